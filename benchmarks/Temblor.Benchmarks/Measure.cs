@@ -1,0 +1,61 @@
+using System.Diagnostics;
+using System.Globalization;
+using Temblor.Running;
+
+namespace Temblor.Benchmarks;
+
+/// <summary>Timing on a noisy machine: contenders take turns, and their medians are compared.</summary>
+internal static class Measure
+{
+    public const int Threads = 2;
+
+    public static string Repository { get; } = FindRepository();
+
+    public static double[] Interleaved(int rounds, params Func<double>[] contenders)
+    {
+        double[][] results = [.. Enumerable.Range(0, rounds).Select(_ => contenders.Select(run => run()).ToArray())];
+        return [.. contenders.Select((_, i) => Median(results.Select(round => round[i])))];
+    }
+
+    public static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        return (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2;
+    }
+
+    /// <summary>What <c>run.json</c> calls <c>seconds.stepping</c>.</summary>
+    public static double Stepping(Plan plan) => SurveyRunner.Run(plan, [.. Enumerable.Range(0, plan.Simulation.ShotCount)], _ => { }, null, default);
+
+    /// <summary>Runs the C yardstick, and returns one of the figures that it prints.</summary>
+    public static double Yardstick(string figure, string arguments)
+    {
+        string output = Execute("sh", [Path.Combine(Repository, "benchmarks", "baseline"), .. arguments.Split(' ')]);
+        return double.Parse(output.Split().First(word => word.StartsWith($"{figure}=", StringComparison.Ordinal)).Split('=')[1], CultureInfo.InvariantCulture);
+    }
+
+    public static string Execute(string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, Environment = { ["OMP_NUM_THREADS"] = $"{Threads}" } };
+        using Process process = Process.Start(start)!;
+        string output = process.StandardOutput.ReadToEnd(), error = process.StandardError.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {error}{output}");
+    }
+
+    /// <summary>Prints the head of a Markdown table.</summary>
+    public static void Header(params string[] columns)
+    {
+        Row(columns);
+        Console.WriteLine($"|{string.Concat(columns.Select(_ => "---|"))}");
+    }
+
+    public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+
+    private static string FindRepository()
+    {
+        string folder = AppContext.BaseDirectory;
+        while (!File.Exists(Path.Combine(folder, "Temblor.slnx")))
+            folder = Path.GetDirectoryName(folder)!;
+        return folder;
+    }
+}

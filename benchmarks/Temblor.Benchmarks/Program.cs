@@ -1,0 +1,20 @@
+using Temblor.Benchmarks;
+
+Dictionary<string, Action> suites = new()
+{
+    ["kernels"] = Kernels.Run,
+};
+
+if (args.FirstOrDefault(name => !suites.ContainsKey(name)) is { } unknown)
+{
+    Console.Error.WriteLine($"There is no suite \"{unknown}\". Use any of: {string.Join(", ", suites.Keys)}.");
+    return 2;
+}
+
+foreach (string name in args.Length > 0 ? args : [.. suites.Keys])
+{
+    Console.WriteLine($"\n## {name}\n");
+    suites[name]();
+}
+
+return 0;

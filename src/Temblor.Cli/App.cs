@@ -1,0 +1,73 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Reflection;
+using Temblor.Cli.Commands;
+
+namespace Temblor.Cli;
+
+/// <summary>Parses the command line, and turns every way that a command can end into an exit status.</summary>
+internal static class App
+{
+    public const int Done = 0, Failed = 1, Refused = 2, Interrupted = 130;
+
+    public static string Version => typeof(Simulation).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+
+    public static Command Commands(Terminal terminal)
+    {
+        Command root = new("temblor", "Seismic wave modelling, to the accuracy that you ask for.")
+        {
+            RunCommand.Create(terminal),
+            PlanCommand.Create(terminal),
+            InitCommand.Create(terminal),
+            CompareCommand.Create(terminal),
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+        };
+        return root;
+    }
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        ParseResult parsed = Commands(terminal).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+                throw new RefusalException([.. parsed.Errors.Select(error => $"{error.Message} See 'temblor {Subcommand(parsed.CommandResult)}--help'.")]);
+            return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (RefusalException refusal)
+        {
+            return Report(Refused, refusal.Lines);
+        }
+        catch (Exception error) when (error is FileProblemException or InvalidInputException)
+        {
+            return Report(Refused, error.Message.Split(Environment.NewLine));
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Error.WriteLine("Interrupted.");
+            return Interrupted;
+        }
+        catch (OutOfMemoryException)
+        {
+            return Report(Failed, ["The machine ran out of memory. Close other programs, or use --max-memory."]);
+        }
+        catch (Exception error) when (error is DivergenceException or IOException or UnauthorizedAccessException)
+        {
+            return Report(Failed, [error.Message]);
+        }
+        catch (Exception error)
+        {
+            return Report(Failed, [$"This is a fault in Temblor; please report it with the job file. {error}"]);
+        }
+
+        int Report(int status, IEnumerable<string> lines)
+        {
+            foreach (string line in lines)
+                terminal.Error.WriteLine($"error: {line}");
+            return status;
+        }
+    }
+
+    private static string Subcommand(CommandResult result) => result.Parent is null ? "" : $"{result.Command.Name} ";
+}

@@ -1,0 +1,63 @@
+namespace Temblor.Cli.Jobs;
+
+/// <summary>Reads <c>[model]</c>, with its layers, bodies and files.</summary>
+internal static class ModelReader
+{
+    private static readonly Dictionary<string, double> SpeedUnits = new() { ["m/s"] = 1, ["km/s"] = 1000, ["ft/s"] = 0.3048, ["kft/s"] = 304.8 };
+    private static readonly Dictionary<string, double> DensityUnits = new() { ["kg/m3"] = 1, ["g/cm3"] = 1000, ["g/cc"] = 1000 };
+
+    public static EarthModel Read(JobTable table, JobFiles files) => WithProperties(
+        new EarthModel
+        {
+            Size = table.Numbers("size"),
+            Origin = table.Numbers("origin"),
+            Layers = [.. table.Tables("layers").Select(layer => WithProperties(ReadLayer(layer), layer, files))],
+            Bodies = [.. table.Tables("bodies").Select(body => WithProperties(ReadBody(body), body, files))],
+        },
+        table,
+        files);
+
+    private static T WithProperties<T>(T shape, JobTable table, JobFiles files)
+        where T : Medium => (T)((Medium)shape with
+        {
+            Vp = ReadProperty(table, "vp", SpeedUnits, files),
+            Rho = ReadProperty(table, "rho", DensityUnits, files),
+        });
+
+    private static Layer ReadLayer(JobTable table) =>
+        table.Need("top", "500").Raw("top")?.Items is null ? new Layer(table.Number("top") ?? 0) : new Layer(table.Positions("top") ?? []);
+
+    private static Body ReadBody(JobTable table) => table.Has("polygon")
+        ? new Body(table.Positions("polygon") ?? [])
+        : new Body(table.Need("centre", "[2000, 800]").Position("centre") ?? default, table.Need("radii", "[400, 200]").Numbers("radii") ?? []);
+
+    private static Distribution? ReadProperty(JobTable owner, string key, Dictionary<string, double> units, JobFiles files)
+    {
+        if (owner.Raw(key)?.Content is string name && !double.TryParse(name, out _))
+            owner.Complain(key, $"This must be a number, a gradient or a file. For a file, write {key} = {{ file = \"{name}\", spacing = 10 }}.");
+        else if (owner.Raw(key)?.Table is null)
+            return owner.Number(key) is { } value ? value : null;
+        else if (owner.Table(key) is { } table)
+            return table.Has("file") ? ReadGrid(table, units, files) : Distribution.Gradient(table.Need("top", "1500").Number("top") ?? 0, table.Need("gradient", "0.8").Number("gradient") ?? 0);
+        return null;
+    }
+
+    private static Distribution? ReadGrid(JobTable table, Dictionary<string, double> units, JobFiles files)
+    {
+        var hints = new GridHints(
+            table.Counts("shape"),
+            table.Text("axes"),
+            table.Word("endian", ["little", "big"]) is { } endian ? endian == "big" : null,
+            table.Word("unit", [.. units.Keys]) is { } unit ? units[unit] : 1);
+        double[]? spacing = table.Need("spacing", "10").Numbers("spacing");
+        Interpolation interpolation = table.Choice<Interpolation>("interpolation") ?? default;
+        return table.FromFile("file", files, path =>
+        {
+            (float[] values, int[] shape) = GridFile.Read(path, hints);
+            bool fits = spacing is not null && (spacing.Length == 1 || spacing.Length == shape.Length) && spacing.All(step => step > 0);
+            if (spacing is not null && !fits)
+                table.Complain("spacing", $"The spacing is one positive length in metres, or one for each of the file's {shape.Length} axes.");
+            return Distribution.Gridded(values, shape, fits ? spacing! : [1], interpolation);
+        });
+    }
+}

@@ -1,0 +1,67 @@
+namespace Temblor.Cli.Jobs;
+
+/// <summary>Reads a job's top level and its plain tables.</summary>
+internal static class SimulationReader
+{
+    private static readonly string[] KnownFormats = ["npy", "segy", "png"];
+
+    /// <summary>Null if something that a simulation needs could not be read.</summary>
+    public static Simulation? Read(JobTable root, JobFiles files, out string[] formats)
+    {
+        root.Default("physics", "acoustic").Word("physics", ["acoustic"]);
+        EarthModel model = ModelReader.Read(root.Section("model"), files);
+        int? dimensions = model.KnownSize()?.Count is >= 1 and <= 3 and var count ? count : null;
+        Source? source = SurveyReader.Source(root.Section("source"), files, dimensions);
+        Receivers receivers = SurveyReader.Receivers(root.Section("receivers"), files, dimensions);
+        JobTable time = root.Section("time");
+        double? duration = time.Need("duration", "2.0").Number("duration"), interval = time.Need("sample_interval", "0.004").Number("sample_interval");
+        Solver solver = ReadSolver(root.Section("solver"));
+        Boundary boundary = ReadBoundary(root.Section("boundary"));
+
+        JobTable output = root.Section("output");
+        formats = output.Default("formats", KnownFormats).Words("formats", KnownFormats) ?? [];
+        double[] snapshots = output.Numbers("snapshots") ?? [];
+        if (output.Raw("formats")!.Items is [])
+            output.Complain("formats", $"With no format nothing would be written. List any of {Names.Either(KnownFormats)}.");
+
+        return duration is null || interval is null ? null : new Simulation
+        {
+            Model = model,
+            Source = source,
+            Receivers = receivers,
+            Duration = duration.Value,
+            SampleInterval = interval.Value,
+            Solver = solver,
+            Boundary = boundary,
+            SnapshotTimes = snapshots,
+        };
+    }
+
+    private static Solver ReadSolver(JobTable table)
+    {
+        Solver defaults = new();
+        return new Solver
+        {
+            Scheme = table.Default("scheme", defaults.Scheme).Word("scheme", [defaults.Scheme, .. SchemeFamily.All.Select(family => family.Name)]) ?? defaults.Scheme,
+            Accuracy = table.Default("accuracy", defaults.Accuracy).Number("accuracy") ?? defaults.Accuracy,
+            Order = table.Integer("order"),
+            Spacing = table.Numbers("spacing"),
+            TimeStep = table.Number("time_step"),
+            Precision = table.Default("precision", "single").Choice<Precision>("precision") ?? default,
+            Weights = table.Choice<StencilWeights>("weights"),
+            TimeCorrection = table.Flag("time_correction"),
+        };
+    }
+
+    private static Boundary ReadBoundary(JobTable table) => new()
+    {
+        Type = table.Default("type", "cpml").Choice<BoundaryType>("type") ?? default,
+        Cells = table.Integer("cells"),
+        Top = table.Choice<BoundaryType>("top"),
+        Bottom = table.Choice<BoundaryType>("bottom"),
+        Left = table.Choice<BoundaryType>("left"),
+        Right = table.Choice<BoundaryType>("right"),
+        Front = table.Choice<BoundaryType>("front"),
+        Back = table.Choice<BoundaryType>("back"),
+    };
+}

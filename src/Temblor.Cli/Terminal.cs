@@ -1,0 +1,13 @@
+namespace Temblor.Cli;
+
+/// <summary>All that a command has of the outside, so that tests can run it in their own process.</summary>
+/// <param name="Out">For results that a script may read.</param>
+/// <param name="Error">For messages and progress.</param>
+/// <param name="IsInteractive">Whether a person is watching <paramref name="Error"/>.</param>
+/// <param name="Folder">Where relative paths start.</param>
+/// <param name="Interrupt">Set by Ctrl-C.</param>
+internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInteractive, string Folder, CancellationToken Interrupt)
+{
+    /// <summary>A path as the user would want to see it, which also opens from this process.</summary>
+    public string Resolve(string path) => Folder == Environment.CurrentDirectory ? path : Path.Combine(Folder, path);
+}

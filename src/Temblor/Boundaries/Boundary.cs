@@ -1,0 +1,51 @@
+namespace Temblor.Boundaries;
+
+/// <summary>What happens at each side of the model.</summary>
+public sealed record Boundary
+{
+    /// <summary>The type of every side that has none of its own.</summary>
+    public BoundaryType Type { get; init; }
+
+    /// <summary>The thickness of absorbing layers, which lie outside the model. By default the accuracy decides.</summary>
+    public int? Cells { get; init; }
+
+    /// <summary>The side with the least z.</summary>
+    public BoundaryType? Top { get; init; }
+
+    /// <summary>The side with the greatest z.</summary>
+    public BoundaryType? Bottom { get; init; }
+
+    /// <summary>The side with the least x.</summary>
+    public BoundaryType? Left { get; init; }
+
+    /// <summary>The side with the greatest x.</summary>
+    public BoundaryType? Right { get; init; }
+
+    /// <summary>The side with the least y.</summary>
+    public BoundaryType? Front { get; init; }
+
+    /// <summary>The side with the greatest y.</summary>
+    public BoundaryType? Back { get; init; }
+
+    internal BoundaryType this[Side side] => Own(side) ?? Type;
+
+    internal BoundaryType? Own(Side side) => side.Index switch { 0 => Left, 1 => Right, 2 => Front, 3 => Back, 4 => Top, _ => Bottom };
+
+    internal string KeyOf(Side side) => Own(side) is null ? "boundary.type" : $"boundary.{side.Name}";
+}
+
+/// <summary>The kinds of side.</summary>
+public enum BoundaryType
+{
+    /// <summary>A convolutional perfectly matched layer.</summary>
+    Cpml,
+
+    /// <summary>A free surface: no pressure.</summary>
+    Free,
+
+    /// <summary>A wall that nothing moves through.</summary>
+    Rigid,
+
+    /// <summary>Waves come back in at the opposite side. The period is the model's size.</summary>
+    Periodic,
+}

@@ -1,0 +1,72 @@
+namespace Temblor.Engine;
+
+/// <summary>
+/// Everything that a scheme tells the engine: its fields, the stages of a time step, and how to read results.
+/// Halos, the order in which blocks may run and the memory needed all follow from the kernels' formulas.
+/// </summary>
+internal sealed class StepProgram(Grid grid, bool isDouble)
+{
+    private readonly List<Field> _fields = [];
+    private FieldLayout[]? _layouts;
+
+    public Grid Grid => grid;
+
+    public bool IsDouble => isDouble;
+
+    public int ValueBytes => isDouble ? sizeof(double) : sizeof(float);
+
+    public IReadOnlyList<Field> Fields => _fields;
+
+    /// <summary>The stages of successive steps, in a cycle. Leapfrog has two, as its time levels change places.</summary>
+    public List<List<Stage>> Cycle { get; } = [];
+
+    /// <summary>Each fills its coefficient fields for a bundle of rows.</summary>
+    public List<Action<FieldStore, Box>> MediumLoaders { get; } = [];
+
+    /// <summary>Each fills a small coefficient field whole.</summary>
+    public List<Action<FieldStore>> ProfileLoaders { get; } = [];
+
+    public Dictionary<Quantity, Observable> Observables { get; } = [];
+
+    /// <summary>The fields to watch for a blow-up.</summary>
+    public List<Field> Watched { get; } = [];
+
+    public Kernel NewKernel() => new(isDouble);
+
+    public Field NewField(string name, FieldRole role, Box? extent = null, Index3 stagger = default, Index3? parity = null) =>
+        Add(new Field(_fields.Count, name, role, extent ?? grid.Nodes) { Stagger = stagger, Parity = parity ?? Index3.One });
+
+    /// <summary>A coefficient that changes along one axis only.</summary>
+    public Field NewProfile(string name, int axis, Func<int, double> value)
+    {
+        Field field = Add(new Field(_fields.Count, name, FieldRole.Coefficient, grid.Nodes) { Varies = Index3.Along(axis) });
+        var line = new Box(default, Index3.One.With(axis, grid.Shape[axis]));
+        ProfileLoaders.Add(store => store.Write(field, line, Spans.Tabulate(grid.Shape[axis], value)));
+        return field;
+    }
+
+    /// <summary>A field's layout. The first call fixes them all, so it must come after the last stage is added.</summary>
+    public FieldLayout Layout(Field field) => (_layouts ??= LayOut())[field.Id];
+
+    private Field Add(Field field)
+    {
+        _fields.Add(field);
+        return field;
+    }
+
+    private FieldLayout[] LayOut()
+    {
+        var halos = new Index3[_fields.Count];
+        foreach (Pass pass in Cycle.SelectMany(step => step).SelectMany(stage => stage.Passes))
+        {
+            foreach ((Field field, Index3 reach) in pass.Kernel.Reads())
+            {
+                Box read = pass.Box.Grow(reach), held = Grid.Aligned(field.Extent);
+                Index3 beyond = Index3.Max(held.Low - read.Low, read.High - held.High);
+                halos[field.Id] = Index3.Max(halos[field.Id], Index3.Max(beyond, reach));
+            }
+        }
+
+        return [.. _fields.Select(field => new FieldLayout(field, halos[field.Id]))];
+    }
+}

@@ -1,0 +1,161 @@
+namespace Temblor.Planning;
+
+/// <summary>One part of the band: an angular frequency and its share of the recorded energy.</summary>
+internal readonly record struct Tone(double Omega, double Share);
+
+/// <summary>What a valid simulation asks of any grid: which frequencies it must carry, how far, and past what.</summary>
+internal sealed class Demand
+{
+    private const int ToneCount = 28;
+
+    public Demand(Simulation simulation, ModelSummary summary)
+    {
+        (Simulation, Summary) = (simulation, summary);
+        WaveletSpectrum spectrum = simulation.Source!.Wavelet.Spectrum;
+        PeakFrequency = spectrum.Peak;
+        Paths = SamplePaths();
+        IsUniform = summary.IsUniform;
+        Roughness = new Roughness(summary);
+        TravelTime = EstimateTravelTime();
+
+        Tone[] wide = RecordedBand(spectrum, spectrum.Edge(1e-6), 4 * ToneCount);
+        int last = wide.Length - 1;
+        for (double above = 0, allowed = Math.Pow(Math.Min(0.02, Accuracy / 20), 2); last > 0 && (above += wide[last].Share) < allowed;)
+            last--;
+        TopFrequency = (wide[last].Omega + wide[0].Omega) / (2 * Math.PI);
+        Tones = RecordedBand(spectrum, TopFrequency, ToneCount);
+    }
+
+    public Simulation Simulation { get; }
+
+    public ModelSummary Summary { get; }
+
+    public Geology Geology => Summary.Geology;
+
+    public Roughness Roughness { get; }
+
+    public int Dimensions => Geology.Dimensions;
+
+    public double Accuracy => Simulation.Solver.Accuracy;
+
+    public bool IsUniform { get; }
+
+    public double PeakFrequency { get; }
+
+    /// <summary>What lies above this frequency is too weak to matter at this accuracy.</summary>
+    public double TopFrequency { get; }
+
+    public Tone[] Tones { get; }
+
+    /// <summary>A spread of source and receiver pairs that count towards the misfit.</summary>
+    public List<(Vec3 Source, Vec3 Receiver)> Paths { get; }
+
+    /// <summary>The root mean square, over traces, of how long their waves have travelled.</summary>
+    public double TravelTime { get; }
+
+    /// <summary>Seconds from the wavelet's start, or time zero, to the end of the record.</summary>
+    public double Span => Simulation.Duration - Math.Min(0, Simulation.Source?.Wavelet.Start ?? 0);
+
+    /// <summary>The corners of the box that holds every source and receiver of the survey.</summary>
+    public (Vec3 Low, Vec3 High) Reach()
+    {
+        (Vec3 low, Vec3 high) sources = Bounds(Simulation.Source?.Positions ?? []), receivers = Bounds(Simulation.Receivers.Positions);
+        if (Simulation.Receivers.Relative)
+            receivers = (Moved(receivers.low, sources.low), Moved(receivers.high, sources.high));
+        return (Vec3.From(axis => Math.Min(sources.low[axis], receivers.low[axis])), Vec3.From(axis => Math.Max(sources.high[axis], receivers.high[axis])));
+
+        Vec3 Moved(Vec3 offset, Vec3 source) => new Position(offset, Dimensions).From(new(source, Dimensions)).Place;
+    }
+
+    private static (Vec3, Vec3) Bounds(IReadOnlyList<Position> positions)
+    {
+        Vec3 low = Vec3.All(double.PositiveInfinity), high = Vec3.All(double.NegativeInfinity);
+        foreach (Position at in positions)
+            (low, high) = (new(Math.Min(low.X, at.X), Math.Min(low.Y, at.Y), Math.Min(low.Z, at.Z)), new(Math.Max(high.X, at.X), Math.Max(high.Y, at.Y), Math.Max(high.Z, at.Z)));
+        return (low, high);
+    }
+
+    private static IEnumerable<int> Spread(int count, int most) =>
+        count <= most ? Enumerable.Range(0, count) : Enumerable.Range(0, most).Select(i => (int)((count - 1L) * i / (most - 1)));
+
+    // The mean over traces of each one's normalised energy spectrum.
+    private Tone[] RecordedBand(WaveletSpectrum spectrum, double top, int count)
+    {
+        // The far field of a point source is its wavelet integrated half a time in 2D, and once in 1D.
+        double[] frequencies = Spans.Tabulate(count, i => top * (i + 0.5) / count), shares = new double[count];
+        double[] direct = Spans.Tabulate(count, i => Math.Pow(spectrum.At(frequencies[i]), 2) * Math.Pow(frequencies[i] + PeakFrequency / 4, Dimensions - 3));
+        foreach ((Vec3 source, Vec3 receiver) in Paths)
+        {
+            // A ghost that follows closely differentiates the wave, which favours its highest frequencies.
+            double[] energy = [.. direct];
+            foreach (double delay in GhostDelays(source, receiver))
+            {
+                for (int i = 0; i < count; i++)
+                    energy[i] /= 1 + Math.Pow(4 * frequencies[i] * delay + 1e-9, -2);
+            }
+
+            Spans.AddScaled(shares, 1 / (energy.Sum() * Paths.Count), energy);
+        }
+
+        return [.. frequencies.Select((frequency, i) => new Tone(2 * Math.PI * frequency, shares[i]))];
+    }
+
+    /// <summary>How long after a wave its ghosts from free surfaces arrive.</summary>
+    public IEnumerable<double> GhostDelays(Vec3 source, Vec3 receiver)
+    {
+        foreach (Side side in Side.Of(Dimensions).Where(side => Simulation.Boundary[side] == BoundaryType.Free))
+        {
+            double from = Distance(side, source), to = Distance(side, receiver), length = (receiver - source).Length;
+            if (IsUniform)
+            {
+                yield return (Math.Sqrt(length * length + 4 * from * to) - length) / Summary.SlowestSpeed;
+                continue;
+            }
+
+            // Reflections leave and arrive steeply, and have a ghost at each end.
+            yield return from / Summary.SlowestSpeed;
+            yield return to / Summary.SlowestSpeed;
+        }
+    }
+
+    private List<(Vec3, Vec3)> SamplePaths()
+    {
+        List<(Vec3, Vec3)> paths = [];
+        foreach (int shot in Spread(Simulation.ShotCount, 3))
+        {
+            IReadOnlyList<Position> all = Simulation.ReceiversOf(shot), fired = Simulation.SourcesOf(shot);
+            Position[] receivers = [.. Spread(all.Count, 24).Select(i => all[i])], sources = [.. Spread(fired.Count, 3).Select(i => fired[i])];
+            bool[] counted = Misfit.Counted(sources, receivers, Misfit.PeakWavelengths(Simulation, Geology, sources));
+            for (int i = 0; i < receivers.Length; i++)
+            {
+                foreach (Position source in counted[i] ? sources : [])
+                    paths.Add((source.Place, receivers[i].Place));
+            }
+        }
+
+        return paths;
+    }
+
+    private double EstimateTravelTime()
+    {
+        Wavelet wavelet = Simulation.Source!.Wavelet;
+        double longest = Math.Max(Simulation.Duration - Math.Min((wavelet.Start + wavelet.End) / 2, wavelet.Start + 1.5 / PeakFrequency), 1 / PeakFrequency);
+        Side[] walls = [.. Side.Of(Dimensions).Where(side => Side.WallOf(Simulation.Boundary[side]) != Wall.Open)];
+        if (walls.Any(side => walls.Contains(side.Opposite)) || (!IsUniform && walls.Length > 0))
+            return longest;
+
+        // Reflections add a way down and back to the direct path.
+        double detour = IsUniform ? 0 : 2 * Geology.Size.Z;
+        double squared = Paths.Average(path =>
+        {
+            double length = (path.Receiver - path.Source).Length + walls.Sum(side => 2 * Math.Min(Distance(side, path.Source), Distance(side, path.Receiver)));
+            return Math.Pow(Math.Min(longest, double.Hypot(length, detour) / Summary.SlowestSpeed), 2);
+        });
+        double snapshot = Math.Min(longest, Simulation.SnapshotTimes.DefaultIfEmpty(0).Max());
+        return Math.Max(Math.Max(Math.Sqrt(squared), snapshot), 2 / PeakFrequency);
+    }
+
+    /// <summary>How far inside a side of the model a place lies.</summary>
+    public double Distance(Side side, Vec3 place) =>
+        side.IsHigh ? Geology.End[side.Axis] - place[side.Axis] : place[side.Axis] - Geology.Origin[side.Axis];
+}

@@ -1,0 +1,95 @@
+namespace Temblor.Schemes;
+
+/// <summary>What a scheme is given to build its program from.</summary>
+internal sealed class SchemeContext
+{
+    public SchemeContext(Simulation simulation, ModelSummary summary, Discretisation plan, double peakFrequency)
+    {
+        (Simulation, Summary, TimeStep, SpeedCap, PeakFrequency) = (simulation, summary, plan.TimeStep, plan.SpeedCap, peakFrequency);
+        Program = new StepProgram(plan.Grid, simulation.Solver.Precision == Precision.Double);
+        Sampler = new ModelSampler(summary.Geology, plan.Grid, plan.Scheme.Filter);
+        Layers = [.. plan.Layers.Select(spec => new AbsorbingLayer(spec, this))];
+    }
+
+    public Simulation Simulation { get; }
+
+    public ModelSummary Summary { get; }
+
+    public StepProgram Program { get; }
+
+    public ModelSampler Sampler { get; }
+
+    public IReadOnlyList<AbsorbingLayer> Layers { get; }
+
+    public double TimeStep { get; }
+
+    public double SpeedCap { get; }
+
+    public double PeakFrequency { get; }
+
+    public Grid Grid => Program.Grid;
+
+    /// <summary>Kernels measure length in this unit, so that their weights and coefficients are near 1.</summary>
+    public double Unit => Grid.Spacing.Z;
+
+    public AcousticMedium Fluid => new(Sampler, Summary, SpeedCap);
+
+    /// <summary>The spacing along an axis in kernel units.</summary>
+    public double Cell(int axis) => Grid.Spacing[axis] / Unit;
+
+    public double DensityAt(Vec3 place) => Summary.HasUniformDensity ? Summary.LeastDensity : Summary.Geology.At(Channels.Density, place);
+
+    /// <summary>A coefficient field that holds a multiple of a property.</summary>
+    public Field Coefficient(string name, double factor, Func<Box, double[]> property, Index3 stagger = default)
+    {
+        Field field = Program.NewField(name, FieldRole.Coefficient, stagger: stagger);
+        Program.MediumLoaders.Add((store, box) => Load(store, field, box, factor, property(box)));
+        return field;
+    }
+
+    /// <summary>Stores a multiple of some values, which it overwrites, in a box of a coefficient field.</summary>
+    public void Load(FieldStore store, Field field, Box box, double factor, double[] values)
+    {
+        for (int i = 0; i < values.Length; i++)
+            values[i] *= factor;
+
+        // The last staggered node lies beyond its wall, and must stay the exact twin of its image.
+        foreach (int axis in Grid.Axes)
+        {
+            int last = Grid.Shape[axis] - 1, stride = box.Stride(axis), size = box.Size[axis];
+            if (box.High[axis] <= last || Grid.Fold(axis, last, field.Stagger[axis], 1).Index == last)
+                continue;
+            for (int i = 0; i < values.Length; i++)
+            {
+                if (i / stride % size == size - 1)
+                    values[i] = values[i - stride];
+            }
+        }
+
+        store.Write(field, box, values);
+    }
+
+    /// <summary>Adds one pass for each region of the grid to a stage.</summary>
+    public Stage Sweep(Stage stage, Action<Kernel, Region> write, Func<AbsorbingLayer, int>? margin = null)
+    {
+        foreach (Region region in Region.Partition(Grid.Swept, Layers, margin ?? (_ => 0)))
+        {
+            Kernel kernel = Program.NewKernel();
+            write(kernel, region);
+            stage.Passes.Add(new Pass(region.Box, kernel));
+        }
+
+        return stage;
+    }
+
+    /// <summary>Makes the recorded quantities readable from a pressure, by <c>rho dv/dt = -grad p</c>.</summary>
+    public void ObservePressure(IReadOnlyList<Field> levels)
+    {
+        foreach (Quantity quantity in Simulation.Quantities)
+        {
+            Program.Observables[quantity] = quantity == Quantity.P
+                ? new([new Term(levels, _ => 1)])
+                : new([new Term(levels, place => -1 / DensityAt(place), Index3.Along(quantity.Component()))], quantity.IsVelocity() ? 1 : 2);
+        }
+    }
+}

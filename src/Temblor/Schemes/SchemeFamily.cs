@@ -1,0 +1,30 @@
+using Temblor.Schemes.Conventional;
+using Temblor.Schemes.Staggered;
+
+namespace Temblor.Schemes;
+
+/// <summary>The choices that make one scheme of a family.</summary>
+/// <param name="Order">The order in space.</param>
+/// <param name="Fit">The wavenumbers to fit the stencil to; null for Taylor weights.</param>
+internal sealed record SchemeOptions(int Order, StencilFit? Fit = null);
+
+/// <summary>What a name in <c>solver.scheme</c> stands for, and what it can be combined with.</summary>
+internal sealed record SchemeFamily(string Name, int[] Orders, Func<SchemeOptions, Scheme> Create)
+{
+    /// <summary>Every scheme. Nothing else in the project needs to know which ones there are.</summary>
+    public static IReadOnlyList<SchemeFamily> All { get; } =
+    [
+        ConventionalScheme.Family,
+        StaggeredScheme.Family,
+    ];
+
+    public bool HandlesDensity { get; init; }
+
+    /// <summary>Whether it is a leapfrog of plain stencils, whose weights can be fitted and whose time error removed.</summary>
+    public bool IsLeapfrog { get; init; }
+
+    /// <summary>The absorbing sides that it works with.</summary>
+    public BoundaryType[] Absorbers { get; init; } = [BoundaryType.Cpml];
+
+    public static SchemeFamily? Find(string name) => All.FirstOrDefault(family => family.Name == name);
+}

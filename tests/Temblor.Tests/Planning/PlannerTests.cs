@@ -1,0 +1,88 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Temblor.Tests.Planning;
+
+public class PlannerTests
+{
+    [Fact]
+    public void An_unstable_step_is_refused_with_a_limit_that_works()
+    {
+        Simulation simulation = Jobs.Uniform(2) with { Solver = new() { Scheme = "fd", Order = 2, Spacing = [10], TimeStep = 0.0036 } };
+        Problem problem = simulation.Refusal();
+        Assert.Equal("solver.time_step", problem.Key);
+        Assert.Contains("0.00353 s", problem.Message); // h / (c sqrt 2)
+        Assert.Equal(0.00353, (simulation with { Solver = simulation.Solver with { TimeStep = 0.00353 } }).Run(Jobs.Alone).Plan.TimeStep);
+    }
+
+    [Fact]
+    public void A_coarse_grid_warns_with_the_misfit_and_a_spacing_that_does()
+    {
+        Simulation simulation = Jobs.Uniform(2) with { Model = new() { Size = [900, 700], Vp = 1500 }, Duration = 0.8, Solver = new() { Spacing = [25] } };
+        simulation = simulation with { Source = simulation.Source! with { Wavelet = Wavelet.Ricker(30) } };
+        Problem warning = Assert.Single(simulation.Plan().Warnings);
+        Assert.Equal("solver.spacing", warning.Key);
+        Assert.Contains("predicted misfit", warning.Message);
+        double spacing = double.Parse(Regex.Match(warning.Message, @"spacing of ([\d.]+) m").Groups[1].Value, CultureInfo.InvariantCulture);
+        Jobs.Below(0.01, (simulation with { Solver = new() { Spacing = [spacing] } }).MisfitToExact());
+    }
+
+    [Fact]
+    public void Given_settings_are_held()
+    {
+        Plan plan = (Jobs.Uniform(2) with { Solver = new() { Order = 14, Spacing = [9, 7], TimeStep = 0.0007 }, Boundary = new() { Cells = 17 } }).Plan();
+        Assert.Equal((14, 0.0007), (plan.Order, plan.TimeStep));
+        Assert.Equal([9, 7], plan.Spacing);
+        Assert.All(plan.Numerics.Layers, layer => Assert.Equal(17, layer.Cells));
+    }
+
+    [Theory]
+    [InlineData(0.3, 0.1, 4)]
+    [InlineData(0.7, 0.002, 351)]
+    [InlineData(0.7009, 0.002, 351)]
+    [InlineData(0.6999, 0.002, 350)]
+    public void Traces_have_the_stated_number_of_samples(double duration, double interval, int count) =>
+        Assert.Equal(count, (Jobs.Uniform(1) with { Duration = duration, SampleInterval = interval }).Shoot()[Quantity.P].SampleCount);
+
+    [Fact]
+    public void A_job_that_cannot_fit_is_refused_at_once()
+    {
+        Problem problem = (Jobs.Uniform(3) with { Solver = new() { Spacing = [0.01] } }).Refusal();
+        Assert.Equal("solver.spacing", problem.Key);
+        Assert.Contains("TB of memory", problem.Message);
+    }
+
+    [Fact]
+    public void Conventional_differences_refuse_a_varying_density()
+    {
+        Simulation simulation = Jobs.Uniform(2) with { Model = new() { Size = [900, 700], Vp = 2000, Rho = Distribution.Gradient(1000, 1) } };
+        Assert.Contains("staggered", (simulation with { Solver = new() { Scheme = "fd" } }).Refusal().Message);
+        Assert.Equal("staggered", simulation.Plan().Scheme);
+    }
+
+    [Fact]
+    public void A_run_that_diverges_stops_and_names_the_step()
+    {
+        Plan plan = (Jobs.Uniform(2) with { Duration = 20, Solver = new() { Scheme = "fd", Order = 2, Spacing = [10] } }).Plan(Jobs.Alone);
+        DivergenceException error = Assert.Throws<DivergenceException>(() => plan.ShootWith(numerics => numerics with { TimeStep = 0.0036 }));
+        Assert.InRange(int.Parse(Regex.Match(error.Message, @"step (\d+)").Groups[1].Value, CultureInfo.InvariantCulture), 1, 600);
+    }
+
+    [Fact]
+    public void Progress_ends_at_one_and_cancelling_stops_the_run()
+    {
+        List<double> reports = [];
+        Simulation simulation = Jobs.Uniform(2).From(new(100, 100), new(200, 100), new(300, 100));
+        simulation.Run(new() { Threads = 2 }, new Listener(reports.Add));
+        Assert.Equal(reports.Order(), reports);
+        Assert.Equal(1, reports[^1], 1e-12);
+
+        using CancellationTokenSource source = new();
+        Assert.Throws<OperationCanceledException>(() => simulation.Run(new() { Threads = 2 }, new Listener(_ => source.Cancel()), source.Token));
+    }
+
+    private sealed class Listener(Action<double> report) : IProgress<double>
+    {
+        public void Report(double value) => report(value);
+    }
+}
