@@ -28,6 +28,11 @@ internal static class Kernels
         Compare("fd", 8, 3, 320, 80);
         Compare("staggered", 8, 2, 2048, 300);
         Compare("staggered", 8, 3, 320, 40);
+        Compare("lwc", 8, 2, 2048, 300);
+        Compare("sspc", 4, 2, 1024, 120);
+        Compare("enad-frk", 8, 2, 1024, 120);
+        Compare("sspc", 4, 3, 160, 20);
+        Compare("enad-frk", 8, 3, 160, 20);
     }
 
     private static void Compare(string scheme, int order, int dimensions, int nodes, int steps)

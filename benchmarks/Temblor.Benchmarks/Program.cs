@@ -3,6 +3,8 @@ using Temblor.Benchmarks;
 Dictionary<string, Action> suites = new()
 {
     ["kernels"] = Kernels.Run,
+    ["echoes"] = Echoes.Run,
+    ["layers"] = Echoes.Costs,
 };
 
 if (args.FirstOrDefault(name => !suites.ContainsKey(name)) is { } unknown)

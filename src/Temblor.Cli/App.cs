@@ -19,6 +19,7 @@ internal static class App
             RunCommand.Create(terminal),
             PlanCommand.Create(terminal),
             InitCommand.Create(terminal),
+            AnalyzeCommand.Create(terminal),
             CompareCommand.Create(terminal),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),

@@ -11,6 +11,9 @@ public sealed record Simulation
     /// <summary>The shots.</summary>
     public Source? Source { get; init; }
 
+    /// <summary>A wavefield to start from, in place of <see cref="Source"/>.</summary>
+    public InitialField? Initial { get; init; }
+
     /// <summary>Where traces are recorded, and of what.</summary>
     public required Receivers Receivers { get; init; }
 
@@ -34,6 +37,9 @@ public sealed record Simulation
 
     /// <summary>How many shots are run.</summary>
     public int ShotCount => Source is { Simultaneous: false } ? Source.Positions.Count : 1;
+
+    /// <summary>The wavelet whose band the run has to carry.</summary>
+    internal Wavelet Band => Source?.Wavelet ?? Wavelet.Ricker(Initial!.Frequency);
 
     internal IReadOnlyList<Quantity> Quantities => Receivers.Record ?? [Quantity.P];
 

@@ -12,6 +12,12 @@ public sealed record Solver
     /// <summary>The order of accuracy in space.</summary>
     public int? Order { get; init; }
 
+    /// <summary>The weight of <c>sspc</c>, from 0 (which is <c>irk-pcm</c>) to 1 (<c>irk-dsm</c>). 0.7 by default.</summary>
+    public double? Eta { get; init; }
+
+    /// <summary>How a nearly-analytic scheme treats a medium that varies. <see cref="NadForm.Corrected"/> by default.</summary>
+    public NadForm? Form { get; init; }
+
     /// <summary>Metres between nodes: one value for all axes, or one for each.</summary>
     public IReadOnlyList<double>? Spacing { get; init; }
 
@@ -38,6 +44,16 @@ public enum Precision
 
     /// <summary>64 bits.</summary>
     Double,
+}
+
+/// <summary>The equations that a nearly-analytic scheme solves where the medium varies.</summary>
+public enum NadForm
+{
+    /// <summary>The whole wave equation, and its derivatives by the product rule.</summary>
+    Corrected,
+
+    /// <summary>A uniform medium's equations with each node's own constants. It reflects wrongly from a change of density.</summary>
+    Published,
 }
 
 /// <summary>How the weights of a difference stencil are chosen.</summary>

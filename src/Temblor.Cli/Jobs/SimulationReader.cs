@@ -45,6 +45,8 @@ internal static class SimulationReader
             Scheme = table.Default("scheme", defaults.Scheme).Word("scheme", [defaults.Scheme, .. SchemeFamily.All.Select(family => family.Name)]) ?? defaults.Scheme,
             Accuracy = table.Default("accuracy", defaults.Accuracy).Number("accuracy") ?? defaults.Accuracy,
             Order = table.Integer("order"),
+            Eta = table.Number("eta"),
+            Form = table.Choice<NadForm>("form"),
             Spacing = table.Numbers("spacing"),
             TimeStep = table.Number("time_step"),
             Precision = table.Default("precision", "single").Choice<Precision>("precision") ?? default,
@@ -57,6 +59,8 @@ internal static class SimulationReader
     {
         Type = table.Default("type", "cpml").Choice<BoundaryType>("type") ?? default,
         Cells = table.Integer("cells"),
+        Damping = table.Number("damping"),
+        Taper = table.Flag("taper") ?? false,
         Top = table.Choice<BoundaryType>("top"),
         Bottom = table.Choice<BoundaryType>("bottom"),
         Left = table.Choice<BoundaryType>("left"),

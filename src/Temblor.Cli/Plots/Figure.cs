@@ -12,6 +12,8 @@ internal static class Figure
     public static Plot New(string title, string across, string down)
     {
         Plot plot = new();
+        if (Fonts.Sans != Fonts.Default)
+            plot.Font.Set(Fonts.Sans);
         plot.Title(title, 18);
         plot.XLabel(across, 16);
         plot.YLabel(down, 16);
@@ -19,7 +21,7 @@ internal static class Figure
         {
             axis.TickLabelStyle.FontSize = 14;
             if (axis.TickGenerator is ScottPlot.TickGenerators.NumericAutomatic ticks)
-                ticks.LabelFormatter = value => $"{value + 0:0.############}";
+                (ticks.LabelFormatter, ticks.TickDensity) = (value => $"{value + 0:0.############}", axis is IYAxis ? 0.5 : 1);
         }
 
         return plot;
@@ -43,7 +45,7 @@ internal static class Figure
         ScottPlot.Panels.ColorBar bar = plot.Add.ColorBar(image);
         (bar.Label, bar.LabelStyle.FontSize, bar.Axis.TickLabelStyle.FontSize) = (label, 16, 14);
         if (bar.Axis.TickGenerator is ScottPlot.TickGenerators.NumericAutomatic ticks)
-            ticks.LabelFormatter = value => $"{value + 0:0.######}";
+            (ticks.LabelFormatter, ticks.TickDensity) = (value => $"{value + 0:0.######}", 0.5);
     }
 
     /// <summary>

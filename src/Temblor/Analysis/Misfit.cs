@@ -24,7 +24,7 @@ public static class Misfit
         quantities.GroupBy(quantity => quantity.Unit()).Select(group => group.ToArray());
 
     internal static double[] PeakWavelengths(Simulation simulation, Geology geology, IReadOnlyList<Position> sources) =>
-        [.. sources.Select(source => geology.At(Channels.FastestSpeed, source.Place) / simulation.Source!.Wavelet.PeakFrequency)];
+        [.. sources.Select(source => geology.At(Channels.FastestSpeed, source.Place) / simulation.Band.PeakFrequency)];
 
     /// <summary>Which receivers are far enough from every source. If none is, all of them count.</summary>
     internal static bool[] Counted(IReadOnlyList<Position> sources, IReadOnlyList<Position> receivers, double[] wavelengths)

@@ -18,27 +18,18 @@ internal static class Cpml
         double Decay(double depth) => Math.Exp(-(layer.Damping(depth) + layer.Shift) * layer.Context.TimeStep);
     }
 
-    /// <summary>
-    /// Advances the memory of the first derivative, ahead of the stage that takes the second. Along z it can be
-    /// part of that stage; the other axes get stages of their own, which are returned.
-    /// </summary>
-    public static List<Stage> RememberSlopes(IEnumerable<AbsorbingLayer> layers, Stage main, Func<int, Expr> slope)
+    /// <summary>The pass that advances the memory of a field's first derivative, ahead of the stage that takes the second.</summary>
+    public static Pass RememberSlope(AbsorbingLayer layer, CpmlSlope slope, Field field)
     {
-        Stage[] stages = [new(), new(), main];
-        foreach (AbsorbingLayer layer in layers)
-        {
-            Kernel kernel = layer.Context.Program.NewKernel();
-            Remember(kernel, layer, layer.Memory("slope"), 0, slope(layer.Axis));
-            stages[layer.Axis].Passes.Add(new Pass(layer.Box(), kernel));
-        }
-
-        return [.. stages[..2].Where(stage => stage.Passes.Count > 0)];
+        Kernel kernel = layer.Context.Program.NewKernel();
+        Remember(kernel, layer, layer.Memory("slope"), slope.Stagger, slope.Of(k => field[layer.Axis, k], layer.Context.Cell(layer.Axis)));
+        return new Pass(layer.Box(), kernel);
     }
 
     /// <summary>Stretches a second derivative. The slope's memory reaches into the interior by its stencil's radius.</summary>
-    public static Expr StretchCurvature(Kernel kernel, AbsorbingLayer layer, Box box, Expr curvature, Func<Field, Expr> slopeOf)
+    public static Expr StretchCurvature(Kernel kernel, AbsorbingLayer layer, CpmlSlope slope, Box box, Expr curvature)
     {
-        Expr once = curvature + slopeOf(layer.Memory("slope"));
+        Expr once = curvature + slope.Of(k => layer.Memory("slope")[layer.Axis, k - slope.Stagger], layer.Context.Cell(layer.Axis));
         return layer.Box().Contains(box) ? once + Remember(kernel, layer, layer.Memory("curvature"), 0, once) : once;
     }
 }

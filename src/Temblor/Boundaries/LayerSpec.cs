@@ -8,8 +8,18 @@ namespace Temblor.Boundaries;
 /// <param name="Strength">The peak damping, in units of speed over spacing.</param>
 internal sealed record LayerSpec(Side Side, BoundaryType Type, int Cells, int Gap, double Strength)
 {
+    /// <summary>Whether this is the matched PML exactly as printed.</summary>
+    public bool IsTapered { get; init; }
+
+    /// <summary>The peak damping in 1/s, if the job gives it in place of <see cref="Strength"/>.</summary>
+    public double? Damping { get; init; }
+
     /// <summary>Damping rises as this power of the depth into the layer.</summary>
-    public static readonly double Power = Tuning.Real("PW", 3);
+    public double Power => Type == BoundaryType.Sponge ? 2 : 3;
+
+    public bool IsOneWay => Type is BoundaryType.OneWay or BoundaryType.Hybrid;
+
+    public bool IsPml => Type is BoundaryType.Cpml or BoundaryType.SplitPml or BoundaryType.MatchedPml;
 
     public int Thickness => Cells + Gap;
 }

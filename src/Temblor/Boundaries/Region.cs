@@ -33,8 +33,17 @@ internal sealed record Region(Box Box, IReadOnlyList<AbsorbingLayer> Layers)
     /// <param name="derivative">The plain derivative.</param>
     public Expr Stretch(Kernel kernel, string name, int axis, int stagger, Expr derivative)
     {
-        foreach (AbsorbingLayer layer in Layers.Where(layer => layer.Axis == axis))
-            derivative += Cpml.Remember(kernel, layer, layer.Memory(name), stagger, derivative);
+        foreach (AbsorbingLayer layer in Layers.Where(layer => layer.Axis == axis && layer.Spec.IsPml))
+        {
+            derivative = layer.Type == BoundaryType.Cpml
+                ? derivative + Cpml.Remember(kernel, layer, layer.Memory(name), stagger, derivative)
+                : SplitPml.Stretch(kernel, layer, layer.Memory(name), stagger, derivative);
+        }
+
         return derivative;
     }
+
+    /// <summary>The share of a field that this region's sponges leave after one step.</summary>
+    public Expr Kept(Index3 stagger = default) => Layers.Where(layer => layer.Type == BoundaryType.Sponge).Aggregate((Expr)1, (product, layer) =>
+        product * layer.Profile("kept", stagger[layer.Axis], depth => Math.Exp(-layer.Damping(depth) * layer.Context.TimeStep)).Here);
 }

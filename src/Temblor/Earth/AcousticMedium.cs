@@ -6,15 +6,23 @@ namespace Temblor.Earth;
 /// <param name="speedCap">The filter overshoots at strong contrasts; no node gets a speed above this.</param>
 internal sealed class AcousticMedium(ModelSampler sampler, ModelSummary summary, double speedCap)
 {
-    public double[] Density(Box box, Index3 stagger = default) => Floored(Channels.Density, summary.LeastDensity, box, stagger);
+    public double[] Density(Box box, Vec3 shift = default) => summary.HasUniformDensity
+        ? [.. Enumerable.Repeat(summary.LeastDensity, (int)box.Count)]
+        : Floored(Channels.Density, summary.LeastDensity, box, shift);
 
-    public double[] Modulus(Box box)
+    public double[] Modulus(Box box, Vec3 shift = default)
     {
-        double[] values = sampler.Sample(Channels.Compressibility, box);
-        double[]? density = summary.HasUniformDensity ? null : Density(box);
+        double[] values = sampler.Sample(Channels.Compressibility, box, shift);
+        double[]? density = summary.HasUniformDensity ? null : Density(box, shift);
         for (int i = 0; i < values.Length; i++)
             values[i] = 1 / Math.Max(values[i], 1 / ((density?[i] ?? summary.LeastDensity) * speedCap * speedCap));
         return values;
+    }
+
+    public double[] Speed(Box box)
+    {
+        double[] modulus = Modulus(box), density = Density(box);
+        return Spans.Tabulate(modulus.Length, i => Math.Sqrt(modulus[i] / density[i]));
     }
 
     /// <summary>
@@ -30,16 +38,16 @@ internal sealed class AcousticMedium(ModelSampler sampler, ModelSummary summary,
             return values;
         }
 
-        var normals = new InterfaceNormals(sampler.Grid, box, wider => Density(wider, stagger));
-        double[] inverse = Floored(Channels.Buoyancy, 1 / summary.GreatestDensity, box, stagger);
+        var normals = new InterfaceNormals(sampler.Grid, box, wider => Density(wider, stagger.Half));
+        double[] inverse = Floored(Channels.Buoyancy, 1 / summary.GreatestDensity, box, stagger.Half);
         for (int i = 0; i < values.Length; i++)
             values[i] = double.Lerp(inverse[i], 1 / normals.ValueAt(i), normals.Share(axis, i));
         return values;
     }
 
-    private double[] Floored(Channel channel, double least, Box box, Index3 stagger)
+    private double[] Floored(Channel channel, double least, Box box, Vec3 shift)
     {
-        double[] values = sampler.Sample(channel, box, stagger);
+        double[] values = sampler.Sample(channel, box, shift);
         for (int i = 0; i < values.Length; i++)
             values[i] = Math.Max(values[i], least / 2);
         return values;

@@ -6,7 +6,7 @@ namespace Temblor.Earth;
 /// Puts a model on a grid through a low-pass filter, any box at a time and from any thread. Interfaces pass through
 /// the filter at their exact depth. A gridded material is resampled, then weighted by its filtered share of each cell.
 /// </summary>
-internal sealed class ModelSampler(Geology geology, Grid grid, ModelFilter filter)
+internal sealed class ModelSampler(Geology geology, Grid grid)
 {
     /// <summary>How far past the grid's ends a box may reach.</summary>
     public const int Margin = 40;
@@ -17,16 +17,16 @@ internal sealed class ModelSampler(Geology geology, Grid grid, ModelFilter filte
 
     public Grid Grid => grid;
 
-    /// <summary>A channel on a box of nodes, z fastest, or half a cell after them along the staggered axes.</summary>
-    public double[] Sample(Channel channel, Box box, Index3 stagger = default)
+    /// <summary>A channel on a box of nodes, z fastest, or at some fraction of a cell from them.</summary>
+    public double[] Sample(Channel channel, Box box, Vec3 shift = default)
     {
-        var shift = new Index3(Margin, Margin, Margin);
-        box = new(box.Low + shift, box.High + shift);
+        var margin = new Index3(Margin, Margin, Margin);
+        box = new(box.Low + margin, box.High + margin);
         if (!geology.HasShapes && geology.Background.Lattice is not null)
-            return Resample(geology.Background, channel, box, stagger);
+            return Resample(geology.Background, channel, box, shift);
 
         List<Material> gridded = [];
-        double[] values = FilterShapes(box, stagger, (material, z) =>
+        double[] values = FilterShapes(box, shift, (material, z) =>
         {
             if (material.Lattice is null)
                 return material.Evaluate(channel, new(0, 0, z));
@@ -36,7 +36,7 @@ internal sealed class ModelSampler(Geology geology, Grid grid, ModelFilter filte
         });
         foreach (Material material in gridded)
         {
-            double[] share = FilterShapes(box, stagger, (other, _) => other == material ? 1 : 0), own = Resample(material, channel, box, stagger);
+            double[] share = FilterShapes(box, shift, (other, _) => other == material ? 1 : 0), own = Resample(material, channel, box, shift);
             for (int i = 0; i < values.Length; i++)
                 values[i] += share[i] * own[i];
         }
@@ -47,13 +47,13 @@ internal sealed class ModelSampler(Geology geology, Grid grid, ModelFilter filte
     /// <summary>The part of a box that holds all of its different values.</summary>
     public Box Distinct(Box box) => new(box.Low, Index3.From(axis => geology.Varies[axis] == 1 ? box.High[axis] : box.Low[axis] + 1));
 
-    private Ticks Nodes(int axis, Index3 stagger) =>
-        new(grid.Origin[axis] + (stagger[axis] / 2.0 - Margin) * grid.Spacing[axis], grid.Spacing[axis], grid.Shape[axis] + 2 * Margin);
+    private Ticks Nodes(int axis, Vec3 shift) =>
+        new(grid.Origin[axis] + (shift[axis] - Margin) * grid.Spacing[axis], grid.Spacing[axis], grid.Shape[axis] + 2 * Margin);
 
-    private double[] FilterShapes(Box box, Index3 stagger, Func<Material, double, double> value)
+    private double[] FilterShapes(Box box, Vec3 shift, Func<Material, double, double> value)
     {
         Quadrature alongX = Across(Axis.X), alongY = Across(Axis.Y);
-        Ticks all = Nodes(Axis.Z, stagger), depths = new(all[box.Low.Z], all.Spacing, box.Size.Z);
+        Ticks all = Nodes(Axis.Z, shift), depths = new(all[box.Low.Z], all.Spacing, box.Size.Z);
         Dictionary<Material, double[]> profiles = [];
         return AxisFilter.Combine(alongX.Filter, alongY.Filter, box, (i, j, column) =>
         {
@@ -72,23 +72,23 @@ internal sealed class ModelSampler(Geology geology, Grid grid, ModelFilter filte
             {
                 double top = segments[s].Top, jump = value(segments[s].Material, top) - value(segments[s - 1].Material, top);
                 int below = FirstBelow(top);
-                for (int z = Math.Max(0, below - filter.Radius); z < Math.Min(depths.Count, below + filter.Radius); z++)
-                    column[z] += jump * (filter.Step((depths[z] - top) / depths.Spacing) - (z >= below ? 1 : 0));
+                for (int z = Math.Max(0, below - ModelFilter.Radius); z < Math.Min(depths.Count, below + ModelFilter.Radius); z++)
+                    column[z] += jump * (ModelFilter.Step((depths[z] - top) / depths.Spacing) - (z >= below ? 1 : 0));
             }
         });
 
         int FirstBelow(double depth) => (int)Math.Clamp(Math.Ceiling((depth - depths.First) / depths.Spacing), 0, depths.Count);
 
-        Quadrature Across(int axis) => (Quadrature)_filters.GetOrAdd($"shapes {axis} {stagger[axis]}", _ =>
+        Quadrature Across(int axis) => (Quadrature)_filters.GetOrAdd($"shapes {axis} {shift[axis]}", _ =>
         {
             if (geology.ShapesVary[axis] == 0)
-                return new Quadrature(AxisFilter.Constant(Nodes(axis, stagger).Count), [geology.Origin[axis]]);
-            (AxisFilter across, double[] places) = AxisFilter.FromFunction(geology.Breaks(axis, grid.Spacing.Z), Nodes(axis, stagger), filter);
+                return new Quadrature(AxisFilter.Constant(Nodes(axis, shift).Count), [geology.Origin[axis]]);
+            (AxisFilter across, double[] places) = AxisFilter.FromFunction(geology.Breaks(axis, grid.Spacing.Z), Nodes(axis, shift));
             return new Quadrature(across, places);
         });
     }
 
-    private double[] Resample(Material material, Channel channel, Box box, Index3 stagger)
+    private double[] Resample(Material material, Channel channel, Box box, Vec3 shift)
     {
         // A channel is not linear where its property is, so a linear property is first made finer.
         SampleGrid lattice = material.Lattice!;
@@ -108,9 +108,9 @@ internal sealed class ModelSampler(Geology geology, Grid grid, ModelFilter filte
         AxisFilter Along(int axis)
         {
             var ticks = new Ticks(geology.Origin[axis], lattice.Spacing[axis] / refine, (lattice.Shape[axis] - 1) * refine + 1);
-            return (AxisFilter)_filters.GetOrAdd($"samples {axis} {stagger[axis]} {ticks.Spacing} {ticks.Count} {(int)lattice.Interpolation}", _ => ticks.Count == 1
-                ? AxisFilter.Constant(Nodes(axis, stagger).Count)
-                : AxisFilter.FromSamples(ticks, lattice.Interpolation, Nodes(axis, stagger), filter));
+            return (AxisFilter)_filters.GetOrAdd($"samples {axis} {shift[axis]} {ticks.Spacing} {ticks.Count} {(int)lattice.Interpolation}", _ => ticks.Count == 1
+                ? AxisFilter.Constant(Nodes(axis, shift).Count)
+                : AxisFilter.FromSamples(ticks, lattice.Interpolation, Nodes(axis, shift)));
         }
     }
 

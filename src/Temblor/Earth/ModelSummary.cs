@@ -19,6 +19,7 @@ internal sealed class ModelSummary
         SlowestSpeed = Range(Channels.SlowestSpeed).Low;
         FastestSpeed = Range(Channels.FastestSpeed).High;
         (LeastDensity, GreatestDensity) = Range(Channels.Density);
+        IsUniform = HasUniformDensity && SlowestSpeed == FastestSpeed;
     }
 
     public Geology Geology { get; }
@@ -33,7 +34,7 @@ internal sealed class ModelSummary
 
     public bool HasUniformDensity => GreatestDensity == LeastDensity;
 
-    public bool IsUniform => HasUniformDensity && Range(Channels.FastestSpeed).Low == FastestSpeed;
+    public bool IsUniform { get; }
 
     public IReadOnlyList<Segment[]> Columns => _columns;
 

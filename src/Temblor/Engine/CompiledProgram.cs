@@ -8,6 +8,7 @@ internal sealed class CompiledProgram : IDisposable
         Program = program;
         var compiler = new KernelCompiler(program, new VectorShape(vectorBits, program.IsDouble));
         Cycle = [.. program.Cycle.Select(step => step.Select(stage => new CompiledStage(stage, program, compiler)).ToArray())];
+        Start = [.. program.Start.Select(stage => new CompiledStage(stage, program, compiler))];
         compiler.Finish(team);
 
         Coefficients = new FieldStore(program);
@@ -20,6 +21,8 @@ internal sealed class CompiledProgram : IDisposable
     public StepProgram Program { get; }
 
     public CompiledStage[][] Cycle { get; }
+
+    public CompiledStage[] Start { get; }
 
     public FieldStore Coefficients { get; }
 

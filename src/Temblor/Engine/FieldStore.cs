@@ -86,8 +86,8 @@ internal sealed unsafe class FieldStore : IDisposable
             sum[z] += factor * row[z];
     }
 
-    /// <summary>The largest magnitude in a box of whole vectors; NaN if it holds one.</summary>
-    public double Peak(Field field, Box box) => IsDouble ? Peak<double>(field, box) : Peak<float>(field, box);
+    /// <summary>The sum of squares over a box of whole vectors.</summary>
+    public double SumOfSquares(Field field, Box box) => IsDouble ? SumOfSquares<double>(field, box) : SumOfSquares<float>(field, box);
 
     public void Dispose() => _buffer.Dispose();
 
@@ -99,28 +99,23 @@ internal sealed unsafe class FieldStore : IDisposable
         (program.Layout(field).Length * program.ValueBytes + 4095) / 4096 * 4096 + 11 * 64;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Peak<T>(Field field, Box box)
+    private double SumOfSquares<T>(Field field, Box box)
         where T : unmanaged, INumber<T>
     {
         FieldLayout layout = Layout(field);
-        Vector256<T> peak = default, poison = default;
+        double sum = 0;
         for (int x = box.Low.X; x < box.High.X; x++)
         {
             for (int y = box.Low.Y; y < box.High.Y; y++)
             {
                 T* row = (T*)Zero(field) + layout.Offset(x, y, 0);
+                Vector256<T> lanes = default;
                 for (int z = box.Low.Z; z < box.High.Z; z += Vector256<T>.Count)
-                {
-                    Vector256<T> values = Vector256.Load(row + z);
-                    peak = Vector256.MaxNative(peak, Vector256.Abs(values));
-                    poison |= ~Vector256.Equals(values, values);
-                }
+                    lanes += Vector256.Load(row + z) * Vector256.Load(row + z);
+                sum += double.CreateTruncating(Vector256.Sum(lanes));
             }
         }
 
-        double largest = 0;
-        for (int lane = 0; lane < Vector256<T>.Count; lane++)
-            largest = Math.Max(largest, double.CreateTruncating(peak[lane]));
-        return poison.AsByte() == Vector256<byte>.Zero ? largest : double.NaN;
+        return sum;
     }
 }

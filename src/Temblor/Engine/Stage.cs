@@ -14,6 +14,18 @@ internal sealed class Stage
     /// <summary>Where sources enter, after the passes.</summary>
     public List<Inlet> Inlets { get; } = [];
 
+    /// <summary>
+    /// This stage with passes that must come first, each of which it reads along one axis. Those along z join it. The
+    /// other axes get stages of their own, so that a layer's stage skews the tiles only in that layer.
+    /// </summary>
+    public List<Stage> After(IEnumerable<(int Axis, Pass Pass)> first)
+    {
+        Stage[] stages = [new(), new(), this];
+        foreach ((int axis, Pass pass) in first.Reverse())
+            stages[axis].Passes.Insert(0, pass);
+        return [.. stages.Where(stage => stage.Passes.Count > 0)];
+    }
+
     public IEnumerable<Field> Writes() => Passes.SelectMany(pass => pass.Kernel.Stores.Select(store => store.Target)).Distinct();
 
     public Dictionary<Field, Index3> Reads()

@@ -20,6 +20,12 @@ internal sealed class StepProgram(Grid grid, bool isDouble)
     /// <summary>The stages of successive steps, in a cycle. Leapfrog has two, as its time levels change places.</summary>
     public List<List<Stage>> Cycle { get; } = [];
 
+    /// <summary>Fields that are not zero at the start, with their values at a place.</summary>
+    public List<(Field Field, Func<Vec3, double> Value)> StartingValues { get; } = [];
+
+    /// <summary>Stages that run once, after those values are set.</summary>
+    public List<Stage> Start { get; } = [];
+
     /// <summary>Each fills its coefficient fields for a bundle of rows.</summary>
     public List<Action<FieldStore, Box>> MediumLoaders { get; } = [];
 
@@ -57,7 +63,7 @@ internal sealed class StepProgram(Grid grid, bool isDouble)
     private FieldLayout[] LayOut()
     {
         var halos = new Index3[_fields.Count];
-        foreach (Pass pass in Cycle.SelectMany(step => step).SelectMany(stage => stage.Passes))
+        foreach (Pass pass in Cycle.SelectMany(step => step).Concat(Start).SelectMany(stage => stage.Passes))
         {
             foreach ((Field field, Index3 reach) in pass.Kernel.Reads())
             {

@@ -7,14 +7,14 @@ internal sealed class Wavefield : IDisposable
 {
     private readonly CompiledProgram _compiled;
     private readonly WorkerTeam _team;
-    private readonly Action<int> _findPeak;
-    private readonly double[] _peaks;
+    private readonly Action<int> _sumSquares;
+    private readonly double[] _squares;
     private Injection[][][] _injections = [];
     private ProbeSet? _probes;
 
     public Wavefield(CompiledProgram compiled, WorkerTeam team)
     {
-        (_compiled, _team, _findPeak, _peaks) = (compiled, team, FindPeak, new double[team.Size]);
+        (_compiled, _team, _sumSquares, _squares) = (compiled, team, SumSquares, new double[team.Size]);
         Store = new(compiled.Program, compiled.Coefficients);
     }
 
@@ -31,7 +31,7 @@ internal sealed class Wavefield : IDisposable
     /// <summary>What the receivers read, as <c>[record, channel]</c>, with the gain still in it.</summary>
     public double[] Records { get; private set; } = [];
 
-    /// <summary>Starts a shot from rest.</summary>
+    /// <summary>Starts a shot: from rest, or from the program's starting values.</summary>
     public void Begin(Func<Inlet, Injection> inject, ProbeSet probes, int steps, int recordStride)
     {
         Store.Clear(_team);
@@ -40,7 +40,12 @@ internal sealed class Wavefield : IDisposable
         double peak = 0;
         foreach (Injection injection in _injections.SelectMany(step => step).SelectMany(stage => stage))
             peak = Math.Max(peak, injection.Peak);
+        foreach ((Field field, Func<Vec3, double> value) in Program.StartingValues)
+            peak = Math.Max(peak, Program.Grid.Nodes.Bundles().Max(box => Spans.Peak(Evaluate(field, value, box))));
+        if (!double.IsFinite(peak))
+            throw new InvalidInputException("initial", "The initial field is not a finite number everywhere. It is asked for in the absorbing layers too.");
         Gain = peak > 0 ? Math.ScaleB(1, -Math.ILogB(peak)) : 1;
+        SetStartingValues();
 
         int length = checked((steps / recordStride + 1) * probes.Channels);
         if (Records.Length != length)
@@ -52,7 +57,12 @@ internal sealed class Wavefield : IDisposable
     public void Advance(int step, int stageIndex, in Box rows)
     {
         int phase = step % _compiled.Cycle.Length;
-        CompiledStage stage = _compiled.Cycle[phase][stageIndex];
+        Advance(_compiled.Cycle[phase][stageIndex], _injections[phase][stageIndex], step, rows);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Advance(CompiledStage stage, Injection[] injections, int step, in Box rows)
+    {
         for (int i = 0; i < stage.Boxes.Length; i++)
         {
             Box box = stage.Boxes[i].Intersect(rows);
@@ -60,7 +70,7 @@ internal sealed class Wavefield : IDisposable
                 stage.Kernels[i].Run(Store, box);
         }
 
-        foreach (Injection injection in _injections[phase][stageIndex])
+        foreach (Injection injection in injections)
             injection.Apply(Store, rows, step, Gain);
         foreach (Mirror mirror in stage.Mirrors)
             mirror.Update(Store, rows);
@@ -74,19 +84,47 @@ internal sealed class Wavefield : IDisposable
             _probes!.Read(Store, rows, stepsDone, Records.AsSpan(stepsDone / RecordStride * _probes.Channels, _probes.Channels));
     }
 
-    /// <summary>The largest magnitude in the watched fields; NaN if they hold one.</summary>
-    public double Peak()
+    /// <summary>The root sum of squares of the watched fields.</summary>
+    public double Norm()
     {
-        _team.Run(_findPeak);
-        return Spans.Peak(_peaks);
+        _team.Run(_sumSquares);
+        return Math.Sqrt(_squares.Sum());
     }
 
     public void Dispose() => Store.Dispose();
 
-    private void FindPeak(int worker)
+    private void SetStartingValues()
     {
-        _peaks[worker] = 0;
+        foreach ((Field field, Func<Vec3, double> value) in Program.StartingValues)
+        {
+            foreach (Box box in Program.Grid.Nodes.Bundles())
+                Store.Write(field, box, Evaluate(field, place => Gain * value(place), box));
+            Mirror.For(Program, field)?.Update(Store, Program.Grid.Swept);
+        }
+
+        foreach (CompiledStage stage in _compiled.Start)
+            Advance(stage, [], 0, Program.Grid.Swept);
+    }
+
+    // A node in a wall that mirrors the field with the opposite sign can only hold zero.
+    private double[] Evaluate(Field field, Func<Vec3, double> value, Box box) => Spans.Tabulate((int)box.Count, i =>
+    {
+        Grid grid = Program.Grid;
+        Index3 node = box.NodeAt(i);
+        foreach (int axis in grid.Axes)
+        {
+            bool atEnd = field.Stagger[axis] == 0 && (node[axis] == 0 || node[axis] == grid.Shape[axis] - 1);
+            if (atEnd && grid.WallAt(axis, node[axis] > 0) == (field.Parity[axis] > 0 ? Wall.Odd : Wall.Even))
+                return 0;
+        }
+
+        return value(grid.PlaceOf(node.X, node.Y, node.Z, field.Stagger));
+    });
+
+    private void SumSquares(int worker)
+    {
+        _squares[worker] = 0;
         foreach (Field field in Program.Watched)
-            _peaks[worker] = Math.Max(_peaks[worker], Store.Peak(field, SweepStepper.Share(Program.Grid, worker, _team.Size)));
+            _squares[worker] += Store.SumOfSquares(field, SweepStepper.Share(Program.Grid, worker, _team.Size));
     }
 }

@@ -20,6 +20,9 @@ internal readonly record struct Box(Index3 Low, Index3 High)
     /// <summary>Where a node lies in an array that holds just this box, z fastest.</summary>
     public int IndexOf(int x, int y, int z) => ((x - Low.X) * (High.Y - Low.Y) + y - Low.Y) * (High.Z - Low.Z) + z - Low.Z;
 
+    /// <summary>The node at an index of such an array.</summary>
+    public Index3 NodeAt(int index) => Low + new Index3(index / Stride(Axis.X), index / Size.Z % Size.Y, index % Size.Z);
+
     /// <summary>The distance between neighbours along an axis in such an array.</summary>
     public int Stride(int axis) => axis == Axis.Z ? 1 : axis == Axis.Y ? Size.Z : Size.Y * Size.Z;
 

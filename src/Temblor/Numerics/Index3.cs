@@ -9,6 +9,9 @@ internal readonly record struct Index3(int X, int Y, int Z)
 
     public long Product => (long)X * Y * Z;
 
+    /// <summary>A stagger as a shift in cells.</summary>
+    public Vec3 Half => new(X / 2.0, Y / 2.0, Z / 2.0);
+
     public static Index3 Along(int axis, int amount = 1) => default(Index3).With(axis, amount);
 
     public static Index3 From(Func<int, int> value) => new(value(Axis.X), value(Axis.Y), value(Axis.Z));

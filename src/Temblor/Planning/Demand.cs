@@ -11,7 +11,7 @@ internal sealed class Demand
     public Demand(Simulation simulation, ModelSummary summary)
     {
         (Simulation, Summary) = (simulation, summary);
-        WaveletSpectrum spectrum = simulation.Source!.Wavelet.Spectrum;
+        WaveletSpectrum spectrum = simulation.Band.Spectrum;
         PeakFrequency = spectrum.Peak;
         Paths = SamplePaths();
         IsUniform = summary.IsUniform;
@@ -123,7 +123,9 @@ internal sealed class Demand
         List<(Vec3, Vec3)> paths = [];
         foreach (int shot in Spread(Simulation.ShotCount, 3))
         {
-            IReadOnlyList<Position> all = Simulation.ReceiversOf(shot), fired = Simulation.SourcesOf(shot);
+            IReadOnlyList<Position> all = Simulation.ReceiversOf(shot), fired = Simulation.Source is null
+                ? [new(Geology.Origin + 0.5 * Geology.Size, Dimensions)]
+                : Simulation.SourcesOf(shot);
             Position[] receivers = [.. Spread(all.Count, 24).Select(i => all[i])], sources = [.. Spread(fired.Count, 3).Select(i => fired[i])];
             bool[] counted = Misfit.Counted(sources, receivers, Misfit.PeakWavelengths(Simulation, Geology, sources));
             for (int i = 0; i < receivers.Length; i++)
@@ -138,7 +140,8 @@ internal sealed class Demand
 
     private double EstimateTravelTime()
     {
-        Wavelet wavelet = Simulation.Source!.Wavelet;
+        if (Simulation.Source?.Wavelet is not { } wavelet)
+            return Simulation.Duration;
         double longest = Math.Max(Simulation.Duration - Math.Min((wavelet.Start + wavelet.End) / 2, wavelet.Start + 1.5 / PeakFrequency), 1 / PeakFrequency);
         Side[] walls = [.. Side.Of(Dimensions).Where(side => Side.WallOf(Simulation.Boundary[side]) != Wall.Open)];
         if (walls.Any(side => walls.Contains(side.Opposite)) || (!IsUniform && walls.Length > 0))

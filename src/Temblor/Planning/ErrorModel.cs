@@ -54,6 +54,7 @@ internal sealed class ErrorModel(Demand demand)
 
                 // A slip of over a radian leaves the tone unrelated to the truth. The source's strength errs with the speed.
                 double error = amplitudeOnly ? 0 : actual.Real - omega, slip = error * demand.TravelTime, source = 3 * error / omega;
+                slip = Math.Abs(slip) + (amplitudeOnly ? 0 : omega * timeStep * integrator.SourceLag);
                 sum += share * ((1 - kept) * (1 - kept) + kept * Math.Min(2, slip * slip + source * source));
             }
 
@@ -92,11 +93,11 @@ internal sealed class ErrorModel(Demand demand)
         return Tuning.Real("RC", 0.008) * demand.Roughness.Contrast * Math.Sqrt(sum);
     }
 
-    /// <summary>Rounding adds noise in each step, which the second difference in time amplifies when steps are short.</summary>
-    public double Rounding(double timeStep)
+    /// <summary>Rounding adds noise in each step, which a second difference in time amplifies when steps are short.</summary>
+    public double Rounding(Scheme scheme, double timeStep)
     {
         double unit = demand.Simulation.Solver.Precision == Precision.Double ? 1e-16 : 6e-8, turn = 2 * Math.PI * demand.PeakFrequency * timeStep;
-        return 2 * unit * Math.Sqrt(demand.TravelTime / timeStep) / Math.Min(1, turn);
+        return 2 * unit * Math.Sqrt(demand.TravelTime / timeStep) / (scheme.KeepsTwoLevels ? Math.Min(1, turn) : 1);
     }
 
     /// <summary>Weighs each wavenumber on a grid by the misfit that an error of speed there would cause.</summary>

@@ -70,6 +70,9 @@ public sealed class Plan
 
     internal double PredictedSeconds => Chosen.CoreSeconds * Simulation.ShotCount / Math.Min(Resources.Threads, Environment.ProcessorCount);
 
+    /// <summary>The same job with other numerics, unchecked.</summary>
+    internal Plan With(Discretisation numerics) => new(Demand, Options, Chosen with { Numerics = numerics }, [], []);
+
     /// <summary>Runs every shot and hands each over as it ends, so that memory does not grow with the survey.</summary>
     /// <param name="receive">Called for one shot at a time, from any thread and not always in order.</param>
     /// <param name="progress">Told the fraction that is done.</param>

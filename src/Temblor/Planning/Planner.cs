@@ -11,7 +11,15 @@ internal static class Planner
         List<Problem> warnings = [];
         var demand = new Demand(simulation, Validation.Check(simulation, options, warnings));
         var sizer = new Sizer(demand);
-        List<Candidate> ranked = [.. Recipes(demand).Select(sizer.Size)];
+        List<Candidate> ranked = [];
+        foreach (Recipe recipe in Recipes(demand))
+        {
+            // Sizing takes a while, so skip what would lose even on the coarsest grid that holds the band.
+            double toBeat = ranked.Where(other => other.Errors.Total <= sizer.Target && Unstable(other, demand) == 0).Select(other => other.CoreSeconds).DefaultIfEmpty(double.MaxValue).Min();
+            if (sizer.LeastCost(recipe) < toBeat)
+                ranked.Add(sizer.Size(recipe));
+        }
+
         Rank(ranked, demand, sizer.Target);
         RefuseIfHuge(ranked[0], demand, options);
 
@@ -28,9 +36,9 @@ internal static class Planner
         foreach (SchemeFamily family in SchemeFamily.All.Where(family => solver.IsAuto ? Suits(family) : family.Name == solver.Scheme))
         {
             bool tuned = solver.IsAuto && family.IsLeapfrog;
-            int[] orders = solver.Order is { } order ? [order] : [.. family.Orders.Intersect(SearchedOrders)];
+            int[] orders = solver.Order is { } order ? [order] : family.IsOrderFixed ? [family.UsualOrder] : [.. family.Orders.Intersect(SearchedOrders)];
             foreach (int each in orders)
-                yield return new(family, each, solver.Weights ?? (tuned ? StencilWeights.Fitted : StencilWeights.Taylor), solver.TimeCorrection ?? tuned);
+                yield return new(family, each, solver.Weights ?? (tuned ? StencilWeights.Fitted : StencilWeights.Taylor), solver.TimeCorrection ?? (tuned && demand.Simulation.Initial is null));
         }
 
         bool Suits(SchemeFamily family) => !SolverValidation.Objections(family, demand.Simulation, demand.Summary).Any();
@@ -39,15 +47,15 @@ internal static class Planner
     // First those that can take the given step, then those that meet the target, cheapest first; then the least wrong.
     private static void Rank(List<Candidate> candidates, Demand demand, double target)
     {
-        double reachable = Math.Max(target, 1.1 * candidates.Min(candidate => Unstable(candidate) > 0 ? double.MaxValue / 2 : candidate.Errors.Total));
-        Candidate[] sorted = [.. candidates.OrderBy(Unstable).ThenBy(candidate => Math.Max(reachable, candidate.Errors.Total)).ThenBy(candidate => candidate.CoreSeconds)];
+        double least = candidates.Min(candidate => Unstable(candidate, demand) > 0 ? double.MaxValue / 2 : candidate.Errors.Total), reachable = least <= target ? target : 1.5 * least;
+        Candidate[] sorted = [.. candidates.OrderBy(candidate => Unstable(candidate, demand))
+            .ThenBy(candidate => Math.Max(reachable, candidate.Errors.Total)).ThenBy(candidate => candidate.CoreSeconds)];
         candidates.Clear();
         candidates.AddRange(sorted);
-
-        double Unstable(Candidate candidate) => demand.Simulation.Solver.TimeStep is { } step
-            ? Math.Max(0, step - StepLimit.Of(candidate.Numerics, demand.Summary.FastestSpeed))
-            : 0;
     }
+
+    private static double Unstable(Candidate candidate, Demand demand) =>
+        demand.Simulation.Solver.TimeStep is { } step ? Math.Max(0, step - StepLimit.Of(candidate.Numerics, demand.Summary.FastestSpeed)) : 0;
 
     // Before the model is put on the grid, which itself takes time in proportion to it.
     private static void RefuseIfHuge(Candidate candidate, Demand demand, RunOptions options)

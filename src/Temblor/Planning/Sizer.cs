@@ -5,13 +5,10 @@ namespace Temblor.Planning;
 /// <summary>Finds the cheapest spacing and step at which one recipe meets the accuracy.</summary>
 internal sealed class Sizer(Demand demand)
 {
-    /// <summary>How much of the stability limit a chosen step uses.</summary>
-    public const double Headroom = 0.98;
-
     private readonly ErrorModel _errors = new(demand);
     private readonly EchoModel _echoes = new(demand);
     private readonly GridLayout _layout = new(demand.Geology, demand.Simulation.Boundary);
-    private readonly Dictionary<int, (List<LayerSpec> Layers, double Error)> _layers = [];
+    private readonly Dictionary<(int Rung, SchemeFamily Family, int Order), (List<LayerSpec> Layers, double Error)> _layers = [];
 
     /// <summary>The predicted misfit to aim at. The rest of the accuracy is a margin for the prediction's own error.</summary>
     public double Target => 0.7 * demand.Accuracy;
@@ -54,6 +51,14 @@ internal sealed class Sizer(Demand demand)
         return best;
     }
 
+    /// <summary>A bound from below on a recipe's cost: no layers, the coarsest grid, and a Courant number that none exceeds.</summary>
+    public double LeastCost(Recipe recipe)
+    {
+        double spacing = Solver.Spacing?.Max() ?? 1.5 * Nyquist, step = Solver.TimeStep ?? 1.5 / Math.Sqrt(Dimensions) * spacing / FastestSpeed;
+        double cells = Axis.Of(Dimensions).Aggregate(1.0, (product, axis) => product * _layout.Nodes(axis, spacing));
+        return 1e-9 * Create(recipe, null).CellCost(Dimensions) * cells * demand.Span / step;
+    }
+
     /// <summary>A candidate again, with another step and speed cap.</summary>
     public Candidate WithStep(Candidate candidate, double step, double speedCap)
     {
@@ -61,13 +66,15 @@ internal sealed class Sizer(Demand demand)
         return candidate with
         {
             Numerics = numerics with { TimeStep = step, SpeedCap = speedCap },
-            Errors = candidate.Errors with { Propagation = Propagation(numerics, step), Rounding = _errors.Rounding(step) },
+            Errors = candidate.Errors with { Propagation = Propagation(numerics, step), Rounding = _errors.Rounding(numerics.Scheme, step) },
             CoreSeconds = candidate.CoreSeconds * numerics.TimeStep / step,
         };
     }
 
     public double Propagation(Discretisation numerics, double step, bool amplitudeOnly = false) => _errors.Propagation(
         _errors.Frequencies(numerics.Scheme, numerics.Grid.Spacing), numerics.Scheme.Integrator, numerics.TimeCorrection ? 0 : step, amplitudeOnly);
+
+    private Scheme Create(Recipe recipe, StencilFit? fit) => recipe.Family.Create(new(recipe.Order, fit) { Eta = Solver.Eta, Form = Solver.Form ?? default });
 
     private Trial At(Recipe recipe, double wish) => new(this, recipe, _layout.Spacing(wish));
 
@@ -91,11 +98,11 @@ internal sealed class Sizer(Demand demand)
     }
 
     // Layers change slowly with the spacing, so they are designed on a ladder of spacings a fifth apart.
-    private (List<LayerSpec> Layers, double Error) LayersFor(Vec3 spacing)
+    private (List<LayerSpec> Layers, double Error) LayersFor(SchemeFamily family, Scheme scheme, Vec3 spacing)
     {
         int rung = (int)Math.Floor(Math.Log(spacing.Z) / 0.2);
-        if (!_layers.TryGetValue(rung, out (List<LayerSpec>, double) layers))
-            _layers[rung] = layers = _echoes.Design(Solver.Spacing is null ? Vec3.All(Math.Exp(0.2 * rung)) : spacing, 0.15 * demand.Accuracy);
+        if (!_layers.TryGetValue((rung, family, scheme.Order), out (List<LayerSpec>, double) layers))
+            _layers[(rung, family, scheme.Order)] = layers = _echoes.Design(scheme, Solver.Spacing is null ? Vec3.All(Math.Exp(0.2 * rung)) : spacing, 0.15 * demand.Accuracy);
         return layers;
     }
 
@@ -110,11 +117,11 @@ internal sealed class Sizer(Demand demand)
         {
             (_sizer, Recipe, Spacing) = (sizer, recipe, spacing);
             double coarsest = Axis.Of(sizer.Dimensions).Max(axis => spacing[axis]);
-            Scheme = recipe.Family.Create(new(recipe.Order, recipe.Weights == StencilWeights.Fitted ? sizer._errors.Fit(coarsest) : null));
+            Scheme = sizer.Create(recipe, recipe.Weights == StencilWeights.Fitted ? sizer._errors.Fit(coarsest) : null);
             _frequencies = sizer._errors.Frequencies(Scheme, spacing);
             _model = sizer._errors.Model(coarsest);
             Points = sizer._errors.Points(coarsest);
-            Layers = sizer.LayersFor(spacing);
+            Layers = sizer.LayersFor(recipe.Family, Scheme, spacing);
         }
 
         public Recipe Recipe { get; }
@@ -127,7 +134,7 @@ internal sealed class Sizer(Demand demand)
 
         public (List<LayerSpec> Layers, double Error) Layers { get; }
 
-        public double UnitStep => Scheme.StableStep(Spacing, _sizer.Dimensions);
+        public double UnitStep => Scheme.StableStep(Spacing, _sizer.Dimensions, Layers.Layers);
 
         /// <summary>The errors with a step, or, given zero, those that no step can remove.</summary>
         public ErrorBudget Errors(double step) => new(
@@ -135,11 +142,11 @@ internal sealed class Sizer(Demand demand)
             _model,
             Points.Error,
             step > 0 ? Layers.Error : Math.Min(Layers.Error, _sizer.Target / 2),
-            step > 0 ? _sizer._errors.Rounding(step) : 0);
+            step > 0 ? _sizer._errors.Rounding(Scheme, step) : 0);
 
         public double LongestStep()
         {
-            double stable = Headroom * UnitStep / _sizer.FastestSpeed;
+            double stable = Scheme.Headroom * UnitStep / _sizer.FastestSpeed;
             if (Recipe.TimeCorrection)
                 return Math.Min(stable, _sizer.LongestCorrectedStep);
 

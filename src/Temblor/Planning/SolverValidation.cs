@@ -23,22 +23,46 @@ internal static class SolverValidation
     /// <summary>Why a family of schemes cannot run a job; nothing if it can.</summary>
     public static IEnumerable<Problem> Objections(SchemeFamily family, Simulation simulation, ModelSummary? summary)
     {
-        Solver solver = simulation.Solver;
+        foreach (Problem problem in Objections(family, simulation.Solver))
+            yield return problem;
+        Boundary boundary = simulation.Boundary;
+        foreach (Side side in Side.Of(simulation.Model.KnownSize()!.Count).DistinctBy(boundary.KeyOf))
+        {
+            if (Side.WallOf(boundary[side]) == Wall.Open && !family.Absorbers.Contains(boundary[side]))
+            {
+                yield return new(boundary.KeyOf(side), $"{boundary[side].Spelling()} does not work with {family.Name}, which takes {Names.Either(family.Absorbers.Select(type => type.Spelling()))}. "
+                    + $"For {boundary[side].Spelling()}, the scheme must be {Those(other => other.Absorbers.Contains(boundary[side]))}.");
+            }
+        }
+
+        if (boundary.Taper && family.HasForms)
+            yield return new("boundary.taper", $"{family.Name} has no lower orders to taper through. Remove the key, or use fd or lwc.");
+        if (!family.HandlesDensity && summary is { HasUniformDensity: false })
+            yield return new("solver.scheme", $"{family.Name} needs a constant density, and this model's varies. Use {Those(other => other.HandlesDensity)}.");
+    }
+
+    /// <summary>Why a family of schemes cannot take some settings, whatever the model.</summary>
+    public static IEnumerable<Problem> Objections(SchemeFamily family, Solver solver)
+    {
         if (solver.Order is { } order && !family.Orders.Contains(order))
         {
             string orders = family.Orders.Length > 4 ? $"an even order from {family.Orders[0]} to {family.Orders[^1]}" : $"order {Names.Either(family.Orders.Select(each => $"{each}"))}";
             yield return new("solver.order", $"There is no order {order}: {family.Name} takes {orders}.");
         }
 
-        if (!family.HandlesDensity && summary is { HasUniformDensity: false })
-            yield return new("solver.scheme", $"{family.Name} needs a constant density, and this model's varies. Use {Those(other => other.HandlesDensity)}.");
+        if (solver.Eta is not null && !family.TakesEta)
+            yield return new("solver.eta", $"{family.Name} has no eta to set. Remove it, or use {Those(other => other.TakesEta)}.");
+        if (solver.Eta is not (null or (>= 0 and <= 1)))
+            yield return new("solver.eta", $"eta runs from 0 to 1, and cannot be {solver.Eta}.");
+        if (solver.Form is not null && !family.HasForms)
+            yield return new("solver.form", $"{family.Name} has only one form. Remove the key, or use {Those(other => other.HasForms)}.");
         if (!family.IsLeapfrog && solver.Weights == StencilWeights.Fitted)
             yield return new("solver.weights", $"{family.Name} has no weights to fit. Remove the key, or use {Those(other => other.IsLeapfrog)}.");
         if (!family.IsLeapfrog && solver.TimeCorrection == true)
             yield return new("solver.time_correction", $"The correction undoes leapfrog's error, which {family.Name} does not have. Remove the key, or use {Those(other => other.IsLeapfrog)}.");
-
-        static string Those(Func<SchemeFamily, bool> able) => Names.Either(SchemeFamily.All.Where(able).Select(family => family.Name));
     }
+
+    private static string Those(Func<SchemeFamily, bool> able) => Names.Either(SchemeFamily.All.Where(able).Select(family => family.Name));
 
     private static void CheckSides(Boundary boundary, int dimensions, List<Problem> problems)
     {
@@ -49,8 +73,14 @@ internal static class SolverValidation
             problems.Add(new(boundary.KeyOf(side), $"The {side.Name} side is periodic, so the {side.Opposite.Name} side must be too."));
         if (boundary.Cells is < 2 or > 1000)
             problems.Add(new("boundary.cells", $"An absorbing layer has from 2 to 1000 cells, not {boundary.Cells}."));
-        else if (boundary.Cells is not null && sides.All(side => Side.WallOf(boundary[side]) != Wall.Open))
+        else if (boundary.Cells is not null && sides.All(side => Side.WallOf(boundary[side]) != Wall.Open || boundary[side] == BoundaryType.OneWay))
             problems.Add(new("boundary.cells", "No side has an absorbing layer, so this has no effect. Remove the key."));
+        if (boundary.Taper && !sides.Any(side => boundary[side] == BoundaryType.MatchedPml))
+            problems.Add(new("boundary.taper", "No side is a matched-pml, so this has no effect. Remove the key."));
+        if (boundary.Damping is { } damping && !Validation.IsPositive(damping))
+            problems.Add(new("boundary.damping", $"The damping must be a positive rate in 1/s, not {damping}."));
+        else if (boundary.Damping is not null && sides.All(side => Side.WallOf(boundary[side]) != Wall.Open || boundary[side] is BoundaryType.OneWay or BoundaryType.Hybrid))
+            problems.Add(new("boundary.damping", "No side is a PML or a sponge, so this has no effect. Remove the key."));
     }
 
     private static void CheckSpacing(Simulation simulation, Geology geology, List<Problem> problems)

@@ -7,16 +7,16 @@ internal static class StepLimit
     private static readonly double Overshoot = Tuning.Real("OV", 1.6);
 
     /// <summary>The largest stable step, were the medium uniform with this speed.</summary>
-    public static double Of(Discretisation numerics, double speed) => numerics.Scheme.StableStep(numerics.Grid.Spacing, numerics.Grid.Dimensions) / speed;
+    public static double Of(Discretisation numerics, double speed) => numerics.Scheme.StableStep(numerics.Grid.Spacing, numerics.Grid.Dimensions, numerics.Layers) / speed;
 
     /// <summary>Shortens a free step to what is stable. Under a given step, trims the filter's overshoot, or refuses.</summary>
     public static Candidate Settle(Candidate candidate, Demand demand, Sizer sizer)
     {
         Discretisation numerics = candidate.Numerics;
-        var sampler = new ModelSampler(demand.Geology, numerics.Grid, numerics.Scheme.Filter);
+        var sampler = new ModelSampler(demand.Geology, numerics.Grid);
         double fastest = demand.Summary.FastestSpeed, cap = Overshoot * fastest, unitStep = Of(numerics, 1);
         if (demand.Simulation.Solver.TimeStep is not { } step)
-            return sizer.WithStep(candidate, Names.RoundedDown(Math.Min(numerics.TimeStep, Sizer.Headroom * Limit(cap))), cap);
+            return sizer.WithStep(candidate, Names.RoundedDown(Math.Min(numerics.TimeStep, numerics.Scheme.Headroom * Limit(cap))), cap);
 
         for (cap = Math.Clamp(unitStep / step, fastest, cap); step > Limit(cap) * (1 + 1e-9); cap = Math.Max(fastest, 0.9 * cap))
         {

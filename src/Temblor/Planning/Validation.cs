@@ -19,6 +19,8 @@ internal static class Validation
         }
 
         InvalidInputException.ThrowIfAny(problems);
+        if (simulation.Solver.Form == NadForm.Published && !summary!.HasUniformDensity)
+            warnings.Add(new("solver.form", "The published form ignores changes of density, so their reflections come out wrong, even in sign. Use form = \"corrected\"."));
         return summary!;
     }
 
@@ -57,11 +59,19 @@ internal static class Validation
 
     private static void CheckSurvey(Simulation simulation, Geology geology, List<Problem> problems, List<Problem> warnings)
     {
-        if (simulation.Source is not { } source)
+        if (simulation.Source is null == simulation.Initial is null)
+            problems.Add(new("source", "Give either a source, with a wavelet and positions, or an initial field."));
+        if (simulation.Initial is { } initial)
         {
-            problems.Add(new("source", "There is no source. Give one, with a wavelet and positions."));
-            return;
+            if (!IsPositive(initial.Frequency))
+                problems.Add(new("initial.frequency", "The frequency must be a positive number of Hz."));
+            if (simulation.Quantities is not [Quantity.P] || simulation.Receivers.Relative || simulation.Solver.TimeCorrection == true)
+                problems.Add(new("initial", "With an initial field, record only pressure, at absolute positions, and without the time correction."));
+            CheckPlaces("receivers", "receiver", simulation.Receivers.Positions, geology, problems);
         }
+
+        if (simulation.Source is not { } source)
+            return;
 
         if (!double.IsFinite(source.Amplitude) || source.Amplitude == 0)
             problems.Add(new("source.amplitude", "The amplitude must be a finite number other than zero."));

@@ -3,17 +3,30 @@ namespace Temblor.Running;
 /// <summary>Stops a run whose field grows once its source is quiet, long before the numbers overflow.</summary>
 internal sealed class GrowthWatch(Plan plan, int shot)
 {
-    // Room for waves to focus. Sources add about 1 a step, so nothing physical comes near the ceiling.
-    private const double Focusing = 30, Ceiling = 1e14;
-    private double _driven;
+    // Sources add about 1 a step, so nothing physical comes near this.
+    private const double Ceiling = 1e15;
 
-    public void Check(double peak, int step)
+    // Energy only leaves, but the field's norm can rise as waves pass into stiffer rock.
+    private readonly double _room = 3 * plan.Demand.Summary.FastestSpeed / plan.Demand.Summary.SlowestSpeed
+        * Math.Sqrt(plan.Demand.Summary.GreatestDensity / plan.Demand.Summary.LeastDensity);
+
+    // A net volume, or an initial rate, keeps filling a closed box.
+    private readonly double _filling = plan.Simulation.Source is { } source ? Math.Min(2, 200 * source.Wavelet.Spectrum.At(0)) : 2;
+    private double _driven, _lowest = double.PositiveInfinity;
+    private int _lastStep;
+
+    public void Check(double norm, int step)
     {
-        // A closed box that was given a net volume keeps filling, at a steady rate.
         int quiet = Math.Max(1, plan.Timeline.SourceSteps);
-        if (step <= quiet || _driven == 0)
-            _driven = Math.Max(_driven, peak);
-        if (peak < Ceiling && peak <= Focusing * _driven * (1 + 2.0 * step / quiet))
+        if (_lastStep < quiet)
+            _driven = Math.Max(_driven, norm);
+        else if (plan.Numerics.Layers.Count > 0)
+            _lowest = Math.Min(_lowest, norm);
+        _lastStep = step;
+
+        // Once waves have left through an absorbing side, far less growth is enough to spoil the late samples.
+        double reference = Math.Min(_driven, Math.Max(4 * _lowest, 0.003 * _driven));
+        if (norm < Ceiling && norm <= _room * (reference + _driven * _filling * step / quiet))
             return;
         throw new DivergenceException(
             $"Shot {shot + 1} diverged by step {step} of {plan.Steps}, at {plan.Timeline.Start + step * plan.TimeStep:G4} s. The likely cause is a time step too long "

@@ -8,7 +8,7 @@ internal sealed class ShotRunner : IDisposable
     private readonly PointWindow _window;
     private readonly Observable[] _observables;
     private readonly TraceFilter[][] _filters;
-    private readonly Dictionary<Inlet, double[]> _series = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Func<ISourceSignal, double[]>, double[]> _series = [];
     private readonly IStepper _stepper;
     private readonly int _epoch;
     private ProbeSet? _probes;
@@ -48,6 +48,8 @@ internal sealed class ShotRunner : IDisposable
             observable => new SnapshotTaker(Timeline, observable, Simulation.SnapshotTimes, _window, Simulation.Solver.Accuracy))];
 
         var watch = new GrowthWatch(_plan, index);
+        if (Simulation.Initial is not null)
+            watch.Check(Wavefield.Norm(), 0);
         TakeSnapshots(takers, 0);
         for (int step = 0; step < Timeline.Steps;)
         {
@@ -61,7 +63,7 @@ internal sealed class ShotRunner : IDisposable
                 TakeSnapshots(takers, (step = next) / Timeline.Stride);
             }
 
-            watch.Check(Wavefield.Peak(), step);
+            watch.Check(Wavefield.Norm(), step);
             advanced(step - from);
         }
 
@@ -98,7 +100,8 @@ internal sealed class ShotRunner : IDisposable
     }
 
     private double[] SeriesOf(Inlet inlet) =>
-        _series.TryGetValue(inlet, out double[]? series) ? series : _series[inlet] = inlet.Series(new SourceSignal(Simulation.Source!, Timeline));
+        _series.TryGetValue(inlet.Series, out double[]? series) ? series : _series[inlet.Series] =
+            Simulation.Source is { } source ? inlet.Series(new SourceSignal(source, Timeline)) : new double[Timeline.Steps];
 
     private Gather[] Gathers()
     {

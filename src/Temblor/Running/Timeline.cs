@@ -12,7 +12,8 @@ internal sealed class Timeline
     public Timeline(Simulation simulation, Discretisation numerics, StepProgram program)
     {
         (TimeStep, IsCorrected) = (numerics.TimeStep, numerics.TimeCorrection);
-        Wavelet wavelet = simulation.Source!.Wavelet;
+        Wavelet wavelet = simulation.Band;
+        StartsAtRest = simulation.Initial is null;
         double accuracy = simulation.Solver.Accuracy;
         bool exacting = program.IsDouble || accuracy < 1e-3;
 
@@ -21,7 +22,7 @@ internal sealed class Timeline
         turn = IsCorrected ? 2 * Math.Asin(Math.Min(1, turn / 2)) : turn;
         bool aligned = !IsCorrected && simulation.SnapshotTimes.Append(simulation.SampleInterval).All(time => IsWhole(time / TimeStep))
             && program.Observables.Values.All(observable => observable is { Lag: 0, Integrals: 0 });
-        Stride = Strides.First(stride => stride == 1 || (stride * turn <= (exacting ? 0.3 : 0.65) * Math.PI
+        Stride = Strides.First(stride => stride == 1 || (StartsAtRest && stride * turn <= (exacting ? 0.3 : 0.65) * Math.PI
             && (!aligned || simulation.SnapshotTimes.Append(simulation.SampleInterval).All(time => IsWhole(time / (stride * TimeStep))))));
         Interpolator = KaiserSinc.ForBand(8, Math.Min(2.2, 0.9 * Stride * turn));
 
@@ -35,6 +36,9 @@ internal sealed class Timeline
     public double TimeStep { get; }
 
     public bool IsCorrected { get; }
+
+    /// <summary>Whether everything is zero before the first record.</summary>
+    public bool StartsAtRest { get; }
 
     /// <summary>The time of the state before the first step: zero, or earlier if the wavelet is.</summary>
     public double Start { get; }

@@ -22,7 +22,11 @@ internal sealed class TraceFilter
         double lag = timeline.IsCorrected ? 0 : observable.Lag * timeline.TimeStep;
         _rows = new Run[times.Count];
         for (int i = 0; i < _rows.Length; i++)
-            _rows[i] = Row(sinc, (times[i] + lag - timeline.Start) / timeline.Interval);
+        {
+            double at = (times[i] + lag - timeline.Start) / timeline.Interval;
+            _rows[i] = Timeline.IsWhole(at) ? new Run((int)Math.Round(at), [1]) : timeline.StartsAtRest ? Row(sinc, at) : Polynomial(at);
+        }
+
         if (_integrals == 0)
             return;
 
@@ -76,10 +80,16 @@ internal sealed class TraceFilter
             series[_records - _fade.Length + i] *= _fade[i];
     }
 
+    // Nothing is known before an initial field, so near the start the nodes lie to one side.
+    private static Run Polynomial(double at)
+    {
+        const int Nodes = 8;
+        int first = Math.Max(0, (int)at - Nodes / 2 + 1);
+        return new Run(first, Spans.Tabulate(Nodes, i => Enumerable.Range(0, Nodes).Where(j => j != i).Aggregate(1.0, (product, j) => product * (at - first - j) / (i - j))));
+    }
+
     private Run Row(KaiserSinc sinc, double at)
     {
-        if (Timeline.IsWhole(at))
-            return new Run((int)Math.Round(at), [1]);
         int first = Math.Max(0, (int)at - sinc.Radius + 1), last = Math.Min(_records - 1, (int)at + sinc.Radius);
         return new Run(first, Spans.Tabulate(last - first + 1, i => sinc.At(at - first - i)));
     }

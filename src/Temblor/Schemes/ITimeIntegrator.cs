@@ -7,6 +7,9 @@ internal interface ITimeIntegrator
 {
     /// <summary>The two eigenvalues of the amplification matrix, for <c>(w dt)^2</c>. The first turns forwards.</summary>
     (Complex Forward, Complex Backward) Amplification(Complex stiffness);
+
+    /// <summary>The fraction of a step by which it makes a source act late.</summary>
+    double SourceLag => 0;
 }
 
 /// <summary><c>next = 2 now - previous - (w dt)^2 now</c>.</summary>

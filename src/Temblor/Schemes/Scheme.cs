@@ -9,8 +9,11 @@ internal abstract class Scheme(int order)
 
     public abstract ITimeIntegrator Integrator { get; }
 
-    /// <summary>The filter that the model passes through.</summary>
-    public virtual ModelFilter Filter => ModelFilter.BandLimited;
+    /// <summary>The greatest damping that its absorbing layers may have, in units of speed over spacing.</summary>
+    public virtual double StrongestDamping => 8;
+
+    /// <summary>The echo from where it meets a matched PML's other stencil, relative to that layer's own.</summary>
+    public virtual double SeamEcho => 0;
 
     /// <summary>
     /// The eigenvalues of minus the discrete Laplacian on a plane wave. The first is the physical one, which tends
@@ -21,15 +24,24 @@ internal abstract class Scheme(int order)
     /// <summary>The largest stable time step at unit speed.</summary>
     public virtual double StableStep(Vec3 spacing, int dimensions) => Stability.Limit(this, spacing, dimensions);
 
+    /// <summary>The same with some absorbing sides, which may be the stricter.</summary>
+    public double StableStep(Vec3 spacing, int dimensions, IEnumerable<LayerSpec> layers) => layers
+        .Select(layer => StableStep(layer, spacing, dimensions)).Append(StableStep(spacing, dimensions)).Min();
+
+    /// <summary>Whether its rate of change is only the difference of two time levels, and not stored.</summary>
+    public virtual bool KeepsTwoLevels => false;
+
+    /// <summary>How much of the stability limit a chosen step uses.</summary>
+    public virtual double Headroom => 0.98;
+
+    /// <summary>How many nodes past a cell a one-way side has to supply.</summary>
+    public abstract int Reach { get; }
+
     /// <summary>The speed of a uniform medium that limits the step as much as this model on this grid.</summary>
     public virtual double LimitingSpeed(ModelSampler sampler, ModelSummary summary, double speedCap)
     {
         var medium = new AcousticMedium(sampler, summary, speedCap);
-        return Math.Sqrt(sampler.Distinct(sampler.Grid.Nodes).Bundles().Max(box =>
-        {
-            double[] modulus = medium.Modulus(box), density = medium.Density(box);
-            return Spans.Peak(Spans.Tabulate(modulus.Length, i => modulus[i] / density[i]));
-        }));
+        return sampler.Distinct(sampler.Grid.Nodes).Bundles().Max(box => Spans.Peak(medium.Speed(box)));
     }
 
     /// <summary>Nanoseconds of one core to advance one interior cell by one step, in single precision.</summary>
@@ -37,4 +49,7 @@ internal abstract class Scheme(int order)
 
     /// <summary>Adds the scheme's fields, stages and observables to the context's program.</summary>
     public abstract void Build(SchemeContext context);
+
+    /// <summary>The largest step that one layer allows at unit speed. A one-way side follows a wave back by at most one cell.</summary>
+    protected virtual double StableStep(LayerSpec layer, Vec3 spacing, int dimensions) => layer.IsOneWay ? spacing[layer.Side.Axis] : double.PositiveInfinity;
 }

@@ -7,7 +7,7 @@ internal sealed class SchemeContext
     {
         (Simulation, Summary, TimeStep, SpeedCap, PeakFrequency) = (simulation, summary, plan.TimeStep, plan.SpeedCap, peakFrequency);
         Program = new StepProgram(plan.Grid, simulation.Solver.Precision == Precision.Double);
-        Sampler = new ModelSampler(summary.Geology, plan.Grid, plan.Scheme.Filter);
+        Sampler = new ModelSampler(summary.Geology, plan.Grid);
         Layers = [.. plan.Layers.Select(spec => new AbsorbingLayer(spec, this))];
     }
 
@@ -40,10 +40,14 @@ internal sealed class SchemeContext
     public double DensityAt(Vec3 place) => Summary.HasUniformDensity ? Summary.LeastDensity : Summary.Geology.At(Channels.Density, place);
 
     /// <summary>A coefficient field that holds a multiple of a property.</summary>
-    public Field Coefficient(string name, double factor, Func<Box, double[]> property, Index3 stagger = default)
+    public Field Coefficient(string name, double factor, Func<Box, double[]> property, Index3 stagger = default, Box? extent = null)
     {
-        Field field = Program.NewField(name, FieldRole.Coefficient, stagger: stagger);
-        Program.MediumLoaders.Add((store, box) => Load(store, field, box, factor, property(box)));
+        Field field = Program.NewField(name, FieldRole.Coefficient, extent, stagger);
+        Program.MediumLoaders.Add((store, rows) =>
+        {
+            if (rows.Intersect(field.Extent) is { IsEmpty: false } box)
+                Load(store, field, box, factor, property(box));
+        });
         return field;
     }
 
@@ -68,6 +72,13 @@ internal sealed class SchemeContext
 
         store.Write(field, box, values);
     }
+
+    /// <summary>Gives a field its values before the first step.</summary>
+    public void StartFrom(Field field, Func<Vec3, double> value) => Program.StartingValues.Add((field, value));
+
+    /// <summary>Gives a field a multiple of the initial pressure, plus one of its change over a step.</summary>
+    public void StartFrom(Field field, double pressure, double change) => StartFrom(field, place =>
+        pressure * Simulation.Initial!.Pressure(new(place, Grid.Dimensions)) + change * TimeStep * Simulation.Initial.Rate(new(place, Grid.Dimensions)));
 
     /// <summary>Adds one pass for each region of the grid to a stage.</summary>
     public Stage Sweep(Stage stage, Action<Kernel, Region> write, Func<AbsorbingLayer, int>? margin = null)

@@ -1,4 +1,5 @@
 using Temblor.Schemes.Conventional;
+using Temblor.Schemes.NearlyAnalytic;
 using Temblor.Schemes.Staggered;
 
 namespace Temblor.Schemes;
@@ -6,7 +7,12 @@ namespace Temblor.Schemes;
 /// <summary>The choices that make one scheme of a family.</summary>
 /// <param name="Order">The order in space.</param>
 /// <param name="Fit">The wavenumbers to fit the stencil to; null for Taylor weights.</param>
-internal sealed record SchemeOptions(int Order, StencilFit? Fit = null);
+internal sealed record SchemeOptions(int Order, StencilFit? Fit = null)
+{
+    public double? Eta { get; init; }
+
+    public NadForm Form { get; init; }
+}
 
 /// <summary>What a name in <c>solver.scheme</c> stands for, and what it can be combined with.</summary>
 internal sealed record SchemeFamily(string Name, int[] Orders, Func<SchemeOptions, Scheme> Create)
@@ -16,7 +22,19 @@ internal sealed record SchemeFamily(string Name, int[] Orders, Func<SchemeOption
     [
         ConventionalScheme.Family,
         StaggeredScheme.Family,
+        LaxWendroffScheme.Family,
+        .. NadScheme.Families,
     ];
+
+    /// <summary>The order that its name alone stands for.</summary>
+    public int UsualOrder { get; init; } = 8;
+
+    /// <summary>Whether a job that names it and no order means the usual one, and not the cheapest.</summary>
+    public bool IsOrderFixed { get; init; }
+
+    public bool TakesEta { get; init; }
+
+    public bool HasForms { get; init; }
 
     public bool HandlesDensity { get; init; }
 
@@ -24,7 +42,7 @@ internal sealed record SchemeFamily(string Name, int[] Orders, Func<SchemeOption
     public bool IsLeapfrog { get; init; }
 
     /// <summary>The absorbing sides that it works with.</summary>
-    public BoundaryType[] Absorbers { get; init; } = [BoundaryType.Cpml];
+    public BoundaryType[] Absorbers { get; init; } = [BoundaryType.Cpml, BoundaryType.Sponge];
 
     public static SchemeFamily? Find(string name) => All.FirstOrDefault(family => family.Name == name);
 }

@@ -9,6 +9,8 @@ internal abstract class SeparableScheme(int order) : Scheme(order)
 
     public override ITimeIntegrator Integrator => Leapfrog.Instance;
 
+    public override int Reach => Radius;
+
     protected int Radius => Order / 2;
 
     public override Complex[] Symbol(Vec3 wave, Vec3 spacing, int dimensions)

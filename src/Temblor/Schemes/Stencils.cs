@@ -37,15 +37,15 @@ internal static class Stencils
     public static double StaggeredTerm(int index, double phase) => 2 * Math.Sin((index + 0.5) * phase);
 
     /// <summary>The first derivative at the node.</summary>
-    public static Expr Centred(Field field, int axis, double[] weights, double cell) =>
-        Expr.Sum(Enumerable.Range(1, weights.Length), k => weights[k - 1] / cell * (field[axis, k] - field[axis, -k]));
+    public static Expr Centred(Func<int, Expr> at, double[] weights, double cell) =>
+        Expr.Sum(Enumerable.Range(1, weights.Length), k => weights[k - 1] / cell * (at(k) - at(-k)));
 
     /// <summary>The first derivative on the other lattice: after the node if the field is on it, and else at the node.</summary>
-    public static Expr Staggered(Field field, int axis, double[] weights, double cell)
-    {
-        int back = field.Stagger[axis];
-        return Expr.Sum(Enumerable.Range(1, weights.Length), k => weights[k - 1] / cell * (field[axis, k - back] - field[axis, 1 - k - back]));
-    }
+    public static Expr Staggered(Field field, int axis, double[] weights, double cell) => Staggered(k => field[axis, k - field.Stagger[axis]], weights, cell);
+
+    /// <summary>The first derivative midway between the values at 0 and 1.</summary>
+    public static Expr Staggered(Func<int, Expr> at, double[] weights, double cell) =>
+        Expr.Sum(Enumerable.Range(1, weights.Length), k => weights[k - 1] / cell * (at(k) - at(1 - k)));
 
     /// <summary>
     /// Weights for one spacing that sum to zero, or just below, after rounding to single precision; the centre's

@@ -71,6 +71,6 @@ public class ModelSamplerTests
     {
         var geology = new Geology(model);
         var layout = new GridLayout(geology, new());
-        return new ModelSampler(geology, layout.Build(layout.Spacing(spacing), []), ModelFilter.BandLimited);
+        return new ModelSampler(geology, layout.Build(layout.Spacing(spacing), []));
     }
 }

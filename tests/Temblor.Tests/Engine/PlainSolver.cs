@@ -44,13 +44,15 @@ internal sealed class PlainSolver(Plan plan)
 
     private double[] Curvature(double[] p, int axis)
     {
-        double[] second = Stencils.Curvature(_radius), first = Stencils.Slope(_radius);
+        double[] second = Stencils.Curvature(_radius);
+        var stencil = new CpmlSlope(second);
+        (double[] first, int half) = ([.. stencil.Weights, .. new double[_radius]], stencil.Stagger);
         double h = _grid.Spacing[axis];
         double[] sum = Apply(p, axis, 0, 1, (at, k) => second[k - 1] * (at(k) + at(-k) - 2 * at(0)) / (h * h));
         foreach (AbsorbingLayer layer in _context.Layers.Where(layer => layer.Axis == axis))
         {
-            double[] slope = Remember(layer, "slope", 0, Apply(p, axis, 0, 1, (at, k) => first[k - 1] * (at(k) - at(-k)) / h));
-            Spans.AddScaled(sum, 1, Apply(slope, axis, 0, 0, (at, k) => first[k - 1] * (at(k) - at(-k)) / h));
+            double[] slope = Remember(layer, "slope", half, Apply(p, axis, 0, 1, (at, k) => first[k - 1] * (at(k) - at(half - k)) / h));
+            Spans.AddScaled(sum, 1, Apply(slope, axis, 0, 0, (at, k) => first[k - 1] * (at(k - half) - at(-k)) / h));
             Spans.AddScaled(sum, 1, Remember(layer, "curvature", 0, sum));
         }
 

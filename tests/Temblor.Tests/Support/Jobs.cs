@@ -32,7 +32,7 @@ internal static class Jobs
 
     /// <summary>Runs a plan with other numerics than the planner would allow.</summary>
     public static Shot ShootWith(this Plan plan, Func<Discretisation, Discretisation> change) =>
-        SurveyRunner.Collect(new Plan(plan.Demand, plan.Options, plan.Chosen with { Numerics = change(plan.Numerics) }, [], [])).Shots[0];
+        SurveyRunner.Collect(plan.With(change(plan.Numerics))).Shots[0];
 
     public static double Difference(ReadOnlySpan<double> values, ReadOnlySpan<double> truth)
     {

@@ -52,6 +52,9 @@ internal sealed class Expr
         return sum;
     }
 
+    /// <summary><paramref name="from"/> where the share is 0, and <paramref name="to"/> where it is 1.</summary>
+    public static Expr Blend(Expr from, Expr to, Expr share) => share.Is(1) ? to : from + share * (to - from);
+
     public static implicit operator Expr(double value) => new Expr(Op.Constant) { Value = value };
 
     public static Expr operator +(Expr a, Expr b) =>

@@ -10,9 +10,10 @@ internal sealed class StaggeredScheme(SchemeOptions options) : SeparableScheme(o
     {
         HandlesDensity = true,
         IsLeapfrog = true,
+        Absorbers = [BoundaryType.Cpml, BoundaryType.SplitPml, BoundaryType.Sponge],
     };
 
-    public override double CellCost(int dimensions) => 0.07 * (dimensions + 1) + 0.034 * dimensions * Radius * (dimensions == 3 ? 1.4 : 1);
+    public override double CellCost(int dimensions) => 0.15 * (dimensions + 1) + 0.056 * dimensions * Radius * (dimensions == 3 ? 1.6 : 1);
 
     public override double LimitingSpeed(ModelSampler sampler, ModelSummary summary, double speedCap) => summary.HasUniformDensity
         ? base.LimitingSpeed(sampler, summary, speedCap)
