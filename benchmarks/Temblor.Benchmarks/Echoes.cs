@@ -74,6 +74,7 @@ internal static class Echoes
     private static Simulation Wide(string scheme, int order, Boundary boundary, double duration) => Kernels.Job(scheme, order, 2, 601, (int)(1000 * duration)) with
     {
         Model = new() { Size = [6000, 6000], Vp = Distribution.Gradient(500, 0.8) },
+        Solver = new() { Scheme = scheme, Order = order, Spacing = [10], TimeStep = 0.0008 },
         Boundary = boundary,
     };
 

@@ -2,9 +2,22 @@ using Temblor.Running;
 
 namespace Temblor;
 
+/// <summary>Which wave equation is solved.</summary>
+public enum Physics
+{
+    /// <summary>Pressure in a fluid.</summary>
+    Acoustic,
+
+    /// <summary>Motion in a solid, which may be anisotropic and may lie under fluids.</summary>
+    Elastic,
+}
+
 /// <summary>What to model, in metres and seconds. It says nothing of grids unless <see cref="Solver"/> does.</summary>
 public sealed record Simulation
 {
+    /// <summary>The wave equation.</summary>
+    public Physics Physics { get; init; }
+
     /// <summary>The medium.</summary>
     public required EarthModel Model { get; init; }
 
@@ -41,7 +54,12 @@ public sealed record Simulation
     /// <summary>The wavelet whose band the run has to carry.</summary>
     internal Wavelet Band => Source?.Wavelet ?? Wavelet.Ricker(Initial!.Frequency);
 
-    internal IReadOnlyList<Quantity> Quantities => Receivers.Record ?? [Quantity.P];
+    internal IReadOnlyList<Quantity> Quantities => Receivers.Record
+        ?? (IsElastic ? [.. Axis.Of(Math.Clamp(Model.KnownSize()?.Count ?? 3, 1, 3)).Select(axis => Quantity.Vx + axis)] : [Quantity.P]);
+
+    internal bool IsElastic => Physics == Physics.Elastic;
+
+    internal Mechanism Mechanism => Source?.Mechanism ?? (IsElastic ? Mechanism.Explosion : Mechanism.Pressure);
 
     /// <summary>Checks the input and decides how to run it, without running it.</summary>
     /// <exception cref="InvalidInputException">The input is refused.</exception>

@@ -52,8 +52,14 @@ public enum NadForm
     /// <summary>The whole wave equation, and its derivatives by the product rule.</summary>
     Corrected,
 
-    /// <summary>A uniform medium's equations with each node's own constants. It reflects wrongly from a change of density.</summary>
+    /// <summary>A uniform medium's equations with each node's own constants. It reflects wrongly from a change of density or of a solid.</summary>
     Published,
+
+    /// <summary>
+    /// For solids, at order 4: the equations of an energy, which cannot grow. It is taken in place of
+    /// <see cref="Corrected"/> where that would, and under a free top.
+    /// </summary>
+    Conservative,
 }
 
 /// <summary>How the weights of a difference stencil are chosen.</summary>

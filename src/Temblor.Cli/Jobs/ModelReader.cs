@@ -5,6 +5,9 @@ internal static class ModelReader
 {
     private static readonly Dictionary<string, double> SpeedUnits = new() { ["m/s"] = 1, ["km/s"] = 1000, ["ft/s"] = 0.3048, ["kft/s"] = 304.8 };
     private static readonly Dictionary<string, double> DensityUnits = new() { ["kg/m3"] = 1, ["g/cm3"] = 1000, ["g/cc"] = 1000 };
+    private static readonly Dictionary<string, double> ModulusUnits = new() { ["Pa"] = 1, ["kPa"] = 1e3, ["MPa"] = 1e6, ["GPa"] = 1e9 };
+    private static readonly Dictionary<string, double> AngleUnits = new() { ["degrees"] = 1, ["radians"] = 180 / Math.PI };
+    private static readonly Dictionary<string, double> RatioUnits = new() { ["1"] = 1, ["%"] = 0.01 };
 
     public static EarthModel Read(JobTable table, JobFiles files) => WithProperties(
         new EarthModel
@@ -22,6 +25,17 @@ internal static class ModelReader
         {
             Vp = ReadProperty(table, "vp", SpeedUnits, files),
             Rho = ReadProperty(table, "rho", DensityUnits, files),
+            Vs = ReadProperty(table, "vs", SpeedUnits, files),
+            Lambda = ReadProperty(table, "lambda", ModulusUnits, files),
+            Mu = ReadProperty(table, "mu", ModulusUnits, files),
+            Epsilon = ReadProperty(table, "epsilon", RatioUnits, files),
+            Delta = ReadProperty(table, "delta", RatioUnits, files),
+            Gamma = ReadProperty(table, "gamma", RatioUnits, files),
+            Tilt = ReadProperty(table, "tilt", AngleUnits, files),
+            Azimuth = ReadProperty(table, "azimuth", AngleUnits, files),
+            Stiffness = Parameters.All.Where(parameter => parameter >= Parameter.C11)
+                .Select(parameter => (Key: parameter.Key(), Value: ReadProperty(table, parameter.Key(), ModulusUnits, files)))
+                .Where(entry => entry.Value is not null).ToDictionary(entry => entry.Key, entry => entry.Value!),
         });
 
     private static Layer ReadLayer(JobTable table) =>

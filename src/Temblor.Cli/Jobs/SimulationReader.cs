@@ -8,10 +8,10 @@ internal static class SimulationReader
     /// <summary>Null if something that a simulation needs could not be read.</summary>
     public static Simulation? Read(JobTable root, JobFiles files, out string[] formats)
     {
-        root.Default("physics", "acoustic").Word("physics", ["acoustic"]);
+        Physics physics = root.Default("physics", "acoustic").Choice<Physics>("physics") ?? default;
         EarthModel model = ModelReader.Read(root.Section("model"), files);
         int? dimensions = model.KnownSize()?.Count is >= 1 and <= 3 and var count ? count : null;
-        Source? source = SurveyReader.Source(root.Section("source"), files, dimensions);
+        Source? source = SurveyReader.Source(root.Section("source"), physics, files, dimensions);
         Receivers receivers = SurveyReader.Receivers(root.Section("receivers"), files, dimensions);
         JobTable time = root.Section("time");
         double? duration = time.Need("duration", "2.0").Number("duration"), interval = time.Need("sample_interval", "0.004").Number("sample_interval");
@@ -26,6 +26,7 @@ internal static class SimulationReader
 
         return duration is null || interval is null ? null : new Simulation
         {
+            Physics = physics,
             Model = model,
             Source = source,
             Receivers = receivers,
@@ -57,7 +58,7 @@ internal static class SimulationReader
 
     private static Boundary ReadBoundary(JobTable table) => new()
     {
-        Type = table.Default("type", "cpml").Choice<BoundaryType>("type") ?? default,
+        Type = table.Choice<BoundaryType>("type"),
         Cells = table.Integer("cells"),
         Damping = table.Number("damping"),
         Taper = table.Flag("taper") ?? false,

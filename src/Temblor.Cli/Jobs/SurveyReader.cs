@@ -7,14 +7,14 @@ internal static class SurveyReader
 
     private const int MostPositions = 10_000_000;
 
-    public static Source? Source(JobTable table, JobFiles files, int? dimensions)
+    public static Source? Source(JobTable table, Physics physics, JobFiles files, int? dimensions)
     {
-        table.Default("type", "pressure").Word("type", ["pressure"]);
+        Mechanism? mechanism = ReadMechanism(table.Default("type", physics == Physics.Elastic ? "explosion" : "pressure"));
         Wavelet? wavelet = table.Need("wavelet", "{ type = \"ricker\", frequency = 10 }").Table("wavelet") is { } shape ? ReadWavelet(shape, files) : null;
         Position[] positions = Positions(table, files, dimensions);
         double amplitude = table.Default("amplitude", 1.0).Number("amplitude") ?? 1;
         bool simultaneous = table.Default("simultaneous", false).Flag("simultaneous") ?? false;
-        return wavelet is null ? null : new Source { Wavelet = wavelet, Positions = positions, Amplitude = amplitude, Simultaneous = simultaneous };
+        return wavelet is null ? null : new Source { Wavelet = wavelet, Mechanism = mechanism, Positions = positions, Amplitude = amplitude, Simultaneous = simultaneous };
     }
 
     public static Receivers Receivers(JobTable table, JobFiles files, int? dimensions) => new()
@@ -23,6 +23,27 @@ internal static class SurveyReader
         Relative = table.Default("relative", false).Flag("relative") ?? false,
         Record = table.Choices<Quantity>("record"),
     };
+
+    private static Mechanism? ReadMechanism(JobTable table)
+    {
+        switch (table.Word("type", ["pressure", "explosion", "force", "moment"]))
+        {
+            case "pressure":
+                return Mechanism.Pressure;
+            case "explosion":
+                return Mechanism.Explosion;
+            case "force":
+                return Mechanism.Force(table.Need("direction", "[0, 1]").Numbers("direction") ?? []);
+            case "moment" when table.Need("moment", "{ xz = 1 } or { strike = 30, dip = 60, rake = 90 }").Table("moment") is { } moment:
+                double Angle(string key) => moment.Need(key, "45").Number(key) ?? 0;
+                double Part(string key) => moment.Number(key) ?? 0;
+                return moment.Has("strike") | moment.Has("dip") | moment.Has("rake")
+                    ? Mechanism.DoubleCouple(Angle("strike"), Angle("dip"), Angle("rake"))
+                    : Mechanism.Moment(Part("xx"), Part("yy"), Part("zz"), Part("xy"), Part("xz"), Part("yz"));
+            default:
+                return null;
+        }
+    }
 
     private static Position[] Positions(JobTable table, JobFiles files, int? dimensions)
     {

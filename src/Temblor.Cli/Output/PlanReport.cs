@@ -64,6 +64,8 @@ internal static class PlanReport
         Plan plan = job.Plan;
         json.WriteString("scheme", plan.Scheme);
         json.WriteNumber("order", plan.Order);
+        if (plan.Numerics.Family.HasForms)
+            json.WriteString("form", plan.Numerics.Form.Spelling());
         json.WriteString("weights", plan.Numerics.Weights.Spelling());
         json.WriteBoolean("time_correction", plan.Numerics.TimeCorrection);
         WriteSpacing(json, plan.Grid);
@@ -71,6 +73,11 @@ internal static class PlanReport
         json.WriteNumber("steps", plan.Steps);
         json.WriteArray("shape", plan.Shape, json.WriteNumberValue);
         json.WriteArray("origin", plan.Origin, json.WriteNumberValue);
+        json.WriteObject("sides", () =>
+        {
+            foreach (Side side in Side.Of(plan.Grid.Dimensions))
+                json.WriteString(side.Name, plan.Simulation.Boundary[side].Spelling());
+        });
         json.WriteObject("absorbing_cells", () =>
         {
             foreach (LayerSpec layer in plan.Numerics.Layers)
@@ -111,7 +118,7 @@ internal static class PlanReport
 
     private static string Describe(Discretisation numerics) =>
         $"{numerics.Family.Name}, order {numerics.Scheme.Order}{(numerics.Weights == StencilWeights.Fitted ? ", weights fitted to the band" : "")}"
-        + (numerics.TimeCorrection ? ", time dispersion removed" : "");
+        + (numerics.TimeCorrection ? ", time dispersion removed" : "") + (numerics.Family.HasForms ? $", {numerics.Form.Spelling()} form" : "");
 
     private static string Spacing(Grid grid) => $"{string.Join(" x ", grid.Spacing.ToArray(grid.Dimensions).Select(step => $"{step:G4}").Distinct())} m";
 

@@ -121,6 +121,6 @@ internal static class SectionPicture
             rows[i % fine.High.Z, i / fine.High.Z] = values[i];
         return rows;
 
-        AxisFilter Finer(int count) => AxisFilter.FromSamples(new(0, 1, count), Interpolation.Sinc, new(0, 1.0 / refine, (count - 1) * refine + 1));
+        AxisFilter Finer(int count) => AxisFilter.FromSamples(new(0, 1, count), Interpolation.Sinc, new(0, 1.0 / refine, (count - 1) * refine + 1), ModelFilter.BandLimited);
     }
 }

@@ -23,6 +23,18 @@ public enum Quantity
 
     /// <summary>Particle velocity downwards in m/s.</summary>
     Vz,
+
+    /// <summary>The divergence of particle velocity in 1/s, which shows P waves. Elastic jobs only, like the curls.</summary>
+    Div,
+
+    /// <summary>The x component of its curl, which shows S waves.</summary>
+    CurlX,
+
+    /// <summary>The y component of its curl: the one of motion in the x-z plane.</summary>
+    CurlY,
+
+    /// <summary>The z component of its curl.</summary>
+    CurlZ,
 }
 
 internal static class Quantities
@@ -34,5 +46,5 @@ internal static class Quantities
     /// <summary>The axis of a displacement or a velocity.</summary>
     public static int Component(this Quantity quantity) => (quantity - Quantity.Ux) % 3;
 
-    public static string Unit(this Quantity quantity) => quantity.IsDisplacement() ? "m" : quantity.IsVelocity() ? "m/s" : "Pa";
+    public static string Unit(this Quantity quantity) => quantity.IsDisplacement() ? "m" : quantity.IsVelocity() ? "m/s" : quantity == Quantity.P ? "Pa" : "1/s";
 }

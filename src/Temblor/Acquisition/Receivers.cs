@@ -9,6 +9,6 @@ public sealed record Receivers
     /// <summary>Whether horizontal coordinates are offsets from each shot, so that the spread moves with it.</summary>
     public bool Relative { get; init; }
 
-    /// <summary>What to record. Pressure by default.</summary>
+    /// <summary>What to record. By default pressure, or in an elastic job the velocities along the model's axes.</summary>
     public IReadOnlyList<Quantity>? Record { get; init; }
 }

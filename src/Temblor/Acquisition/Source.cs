@@ -9,6 +9,9 @@ public sealed record Source
     /// <summary>One shot is run at each.</summary>
     public required IReadOnlyList<Position> Positions { get; init; }
 
+    /// <summary>How it acts. By default a pressure source, or in an elastic job an explosion.</summary>
+    public Mechanism? Mechanism { get; init; }
+
     /// <summary>The physical strength: a pressure source in a uniform 3D medium gives <c>s(t - r/c) / (4 pi r)</c>.</summary>
     public double Amplitude { get; init; } = 1;
 

@@ -29,7 +29,7 @@ public static class Echo
     internal static Shot Unbounded(Plan plan, int cells)
     {
         LayerSpec[] far = [.. plan.Numerics.Layers.Select(layer => new LayerSpec(layer.Side, BoundaryType.Cpml, 60, cells, 1))];
-        Grid grid = new GridLayout(plan.Demand.Geology, plan.Simulation.Boundary).Build(plan.Grid.Spacing, far);
+        Grid grid = new GridLayout(plan.Demand.Geology, plan.Simulation.Boundary, plan.Demand.HasSolidTop).Build(plan.Grid.Spacing, far);
         return Running.SurveyRunner.Collect(plan.With(plan.Numerics with { Layers = far, Grid = grid })).Shots[0];
     }
 }

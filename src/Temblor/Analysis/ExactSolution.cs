@@ -26,6 +26,8 @@ public static class ExactSolution
         if (simulation.Quantities is not [Quantity.P] || simulation.SnapshotTimes.Count > 0)
             throw new InvalidInputException("receivers.record", "An exact solution gives traces of pressure only.");
 
+        if (simulation.IsElastic)
+            throw new InvalidInputException("physics", "An exact solution is given for acoustic jobs only.");
         if (simulation.Source is null)
             throw new InvalidInputException("source", "An exact solution needs a source, not an initial field.");
 

@@ -3,8 +3,8 @@ namespace Temblor.Boundaries;
 /// <summary>What happens at each side of the model.</summary>
 public sealed record Boundary
 {
-    /// <summary>The type of every side that has none of its own.</summary>
-    public BoundaryType Type { get; init; }
+    /// <summary>The type of every side that has none of its own. By default a CPML, or a sponge for a scheme that has none.</summary>
+    public BoundaryType? Type { get; init; }
 
     /// <summary>The thickness of absorbing layers, which lie outside the model. By default the accuracy decides.</summary>
     public int? Cells { get; init; }
@@ -36,7 +36,7 @@ public sealed record Boundary
     /// <summary>The side with the greatest y.</summary>
     public BoundaryType? Back { get; init; }
 
-    internal BoundaryType this[Side side] => Own(side) ?? Type;
+    internal BoundaryType this[Side side] => Own(side) ?? Type ?? BoundaryType.Cpml;
 
     internal BoundaryType? Own(Side side) => side.Index switch { 0 => Left, 1 => Right, 2 => Front, 3 => Back, 4 => Top, _ => Bottom };
 

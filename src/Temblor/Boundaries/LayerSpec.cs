@@ -14,6 +14,12 @@ internal sealed record LayerSpec(Side Side, BoundaryType Type, int Cells, int Ga
     /// <summary>The peak damping in 1/s, if the job gives it in place of <see cref="Strength"/>.</summary>
     public double? Damping { get; init; }
 
+    /// <summary>
+    /// The share of its damping that the layer also applies to the fields themselves: all of it in a sponge. In a solid, a
+    /// PML needs some to outweigh what it feeds into waves whose energy runs against their phase.
+    /// </summary>
+    public double Sponginess { get; init; } = Type == BoundaryType.Sponge ? 1 : 0;
+
     /// <summary>Damping rises as this power of the depth into the layer.</summary>
     public double Power => Type == BoundaryType.Sponge ? 2 : 3;
 

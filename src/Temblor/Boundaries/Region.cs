@@ -44,6 +44,6 @@ internal sealed record Region(Box Box, IReadOnlyList<AbsorbingLayer> Layers)
     }
 
     /// <summary>The share of a field that this region's sponges leave after one step.</summary>
-    public Expr Kept(Index3 stagger = default) => Layers.Where(layer => layer.Type == BoundaryType.Sponge).Aggregate((Expr)1, (product, layer) =>
-        product * layer.Profile("kept", stagger[layer.Axis], depth => Math.Exp(-layer.Damping(depth) * layer.Context.TimeStep)).Here);
+    public Expr Kept(Index3 stagger = default) => Layers.Where(layer => layer.Spec.Sponginess > 0).Aggregate((Expr)1, (product, layer) =>
+        product * layer.Profile("kept", stagger[layer.Axis], depth => Math.Exp(-layer.Spec.Sponginess * layer.Damping(depth) * layer.Context.TimeStep)).Here);
 }

@@ -29,7 +29,7 @@ internal sealed class AxisFilter
     public static AxisFilter Constant(int count) => new(count, _ => new Run(0, [1]));
 
     /// <summary>From a property's samples, whose edge values continue outwards.</summary>
-    public static AxisFilter FromSamples(Ticks samples, Interpolation interpolation, Ticks nodes) => new(nodes.Count, node =>
+    public static AxisFilter FromSamples(Ticks samples, Interpolation interpolation, Ticks nodes, ModelFilter filter) => new(nodes.Count, node =>
     {
         double centre = (nodes[node] - samples.First) / samples.Spacing, width = nodes.Spacing / samples.Spacing;
         if (interpolation == Interpolation.Sinc)
@@ -39,17 +39,26 @@ internal sealed class AxisFilter
             width = Math.Max(width, 1);
         }
 
-        int first = (int)Math.Floor(centre - ModelFilter.Radius * width), last = (int)Math.Ceiling(centre + ModelFilter.Radius * width);
+        int first = (int)Math.Floor(centre - filter.Radius * width), last = (int)Math.Ceiling(centre + filter.Radius * width);
         int start = Math.Clamp(first, 0, samples.Count - 1);
         var weights = new double[Math.Clamp(last, 0, samples.Count - 1) - start + 1];
         for (int i = first; i <= last; i++)
         {
             weights[Math.Clamp(i, 0, samples.Count - 1) - start] += interpolation switch
             {
-                Interpolation.Sinc => ModelFilter.Kernel((i - centre) / width),
-                Interpolation.Nearest => ModelFilter.Step((i + 0.5 - centre) / width) - ModelFilter.Step((i - 0.5 - centre) / width),
+                Interpolation.Sinc => filter.Kernel((i - centre) / width),
+                Interpolation.Nearest => filter.Step((i + 0.5 - centre) / width) - filter.Step((i - 0.5 - centre) / width),
                 _ => MeanStep(i) - MeanStep(i - 1),
             };
+        }
+
+        // Past the last sample the interpolant's ripples are faded into the edge value, since an absorbing layer must be uniform.
+        double outside = interpolation == Interpolation.Sinc ? Math.Max(-centre, centre - (samples.Count - 1)) / width : 0;
+        if (outside > 0)
+        {
+            double kept = Running.FrequencyWarp.Taper(outside, 0, 6), total = weights.Sum();
+            weights = [.. weights.Select(weight => kept * weight)];
+            weights[centre < 0 ? 0 : ^1] += (1 - kept) * total;
         }
 
         return new Run(start, weights);
@@ -62,7 +71,7 @@ internal sealed class AxisFilter
             for (int part = 0; part < parts; part++)
             {
                 foreach ((double at, double weight) in Gauss)
-                    sum += weight * ModelFilter.Step((from + (part + at) / parts - centre) / width);
+                    sum += weight * filter.Step((from + (part + at) / parts - centre) / width);
             }
 
             return sum / parts;
@@ -70,11 +79,11 @@ internal sealed class AxisFilter
     });
 
     /// <summary>From a function that is smooth between sorted breaks, by Gauss quadrature at the returned places.</summary>
-    public static (AxisFilter Filter, double[] Places) FromFunction(List<double> breaks, Ticks nodes)
+    public static (AxisFilter Filter, double[] Places) FromFunction(List<double> breaks, Ticks nodes, ModelFilter filter)
     {
         List<double> edges = [.. breaks];
-        for (int i = -ModelFilter.Radius; i < nodes.Count + ModelFilter.Radius; i++)
-            edges.Add(nodes[i]);
+        for (int i = -filter.Radius - 1; i < nodes.Count + filter.Radius; i++)
+            edges.Add(nodes[i] + nodes.Spacing / 2);
         edges.Sort();
         List<double> places = [], shares = [];
         for (int i = 1; i < edges.Count; i++)
@@ -89,8 +98,8 @@ internal sealed class AxisFilter
 
         return (new AxisFilter(nodes.Count, node =>
         {
-            int first = Find(nodes[node - ModelFilter.Radius]), end = Find(nodes[node + ModelFilter.Radius]);
-            return new Run(first, Spans.Tabulate(end - first, k => shares[first + k] * ModelFilter.Kernel((places[first + k] - nodes[node]) / nodes.Spacing)));
+            int first = Find(nodes[node - filter.Radius]), end = Find(nodes[node + filter.Radius]);
+            return new Run(first, Spans.Tabulate(end - first, k => shares[first + k] * filter.Kernel((places[first + k] - nodes[node]) / nodes.Spacing)));
         }), [.. places]);
 
         int Find(double place) => places.BinarySearch(place) is var at && at < 0 ? ~at : at;

@@ -30,10 +30,10 @@ public sealed record EarthModel : Medium
     {
         foreach ((string key, Medium medium) in Parts)
         {
-            for (Parameter parameter = 0; (int)parameter < Channels.Parameters; parameter++)
+            for (Parameter parameter = 0; (int)parameter < Parameters.Count; parameter++)
             {
                 if (medium[parameter] is { } property)
-                    yield return ($"{key}.{parameter.Spelling()}", parameter, property);
+                    yield return ($"{key}.{parameter.Key()}", parameter, property);
             }
         }
     }

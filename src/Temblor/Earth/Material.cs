@@ -3,8 +3,12 @@ namespace Temblor.Earth;
 /// <summary>The properties in force in one part of a model, once layers and bodies have been laid over each other.</summary>
 internal sealed class Material
 {
-    private readonly Distribution?[] _properties = new Distribution?[Channels.Parameters];
-    private readonly double[] _tops = new double[Channels.Parameters];
+    /// <summary>The density of a model that gives none.</summary>
+    public static readonly Distribution AcousticDensity = 1000;
+
+    private readonly int[] _given = [(int)Parameter.Rho];
+    private readonly Distribution?[] _properties = new Distribution?[Parameters.Count];
+    private readonly double[] _tops = new double[Parameters.Count];
     private readonly Dictionary<Medium, Material> _overlaid = new(ReferenceEqualityComparer.Instance);
     private readonly Vec3 _origin;
 
@@ -12,18 +16,22 @@ internal sealed class Material
     public Material(Vec3 origin)
     {
         _origin = origin;
-        _properties[(int)Parameter.Rho] = 1000;
+        _properties[(int)Parameter.Rho] = AcousticDensity;
     }
 
     private Material(Material behind, Medium medium, double top)
     {
         _origin = behind._origin;
+        Parameter? way = Parameters.All.Where(parameter => medium[parameter] is not null).Max(parameter => parameter.Way());
         for (int i = 0; i < _properties.Length; i++)
         {
-            (_properties[i], _tops[i]) = medium[(Parameter)i] is { } own ? (own, top) : (behind._properties[i], behind._tops[i]);
+            bool hidden = way is not null && ((Parameter)i).Way() is { } other && other != way;
+            (_properties[i], _tops[i]) = medium[(Parameter)i] is { } own ? (own, top) : (hidden ? null : behind._properties[i], behind._tops[i]);
             if (_properties[i] is SampleGrid grid && (Lattice is null || grid.Values.Length > Lattice.Values.Length))
                 Lattice = grid;
         }
+
+        _given = [.. Enumerable.Range(0, _properties.Length).Where(i => _properties[i] is not null)];
     }
 
     /// <summary>The finest gridded property, on whose samples the others are evaluated; null if there is none.</summary>
@@ -40,8 +48,9 @@ internal sealed class Material
 
     public double Evaluate(Channel channel, Vec3 place)
     {
-        Span<double> point = stackalloc double[Channels.Parameters];
-        for (int i = 0; i < point.Length; i++)
+        Span<double> point = stackalloc double[Parameters.Count];
+        point.Fill(double.NaN);
+        foreach (int i in _given)
             point[i] = Value(i, place);
         return channel(point);
     }
@@ -50,8 +59,8 @@ internal sealed class Material
     public void EvaluateColumn(Channel channel, int x, int y, int refine, Span<double> values)
     {
         Vec3 spacing = 1.0 / refine * Lattice!.Spacing, top = _origin + new Vec3(x * spacing.X, y * spacing.Y, 0);
-        Span<double> point = stackalloc double[Channels.Parameters];
-        Span<int> varying = stackalloc int[Channels.Parameters];
+        Span<double> point = stackalloc double[Parameters.Count];
+        Span<int> varying = stackalloc int[Parameters.Count];
         int count = 0;
         for (int i = 0; i < point.Length; i++)
         {

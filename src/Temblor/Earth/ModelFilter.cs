@@ -1,36 +1,38 @@
 namespace Temblor.Earth;
 
-/// <summary>
-/// The low-pass filter that every model passes through on its way to a grid. It keeps all that the grid can carry, so
-/// that refining the grid converges. Distances are in cells.
-/// </summary>
-internal static class ModelFilter
+/// <summary>A low-pass filter that a model passes through on its way to a grid. Distances are in cells.</summary>
+internal sealed class ModelFilter
 {
-    public const int Radius = 12;
-
     private const int PerCell = 256;
-    private static readonly double[] Kernels = Tabulate(), Steps = Integrate(Kernels);
+    private readonly double[] _kernel, _step;
 
-    public static double Kernel(double x) => Math.Abs(x) >= Radius ? 0 : Look(Kernels, x);
+    private ModelFilter(double reach, Func<double, double> kernel)
+    {
+        Reach = reach;
+        _kernel = Spans.Tabulate((int)(2 * reach * PerCell) + 1, i => kernel((double)i / PerCell - reach));
+        double total = _kernel.Sum() - _kernel[0], sum = -_kernel[0] / 2;
+        _step = Spans.Tabulate(_kernel.Length, i => ((sum += _kernel[i]) - _kernel[i] / 2) / total);
+    }
+
+    /// <summary>Keeps all that the grid can carry, so that refining the grid converges fast. It overshoots at a step.</summary>
+    public static ModelFilter BandLimited { get; } = new(12, new KaiserSinc(12, 8).At);
+
+    /// <summary>The mean over one cell. It is of second order, but stays within the values that it averages.</summary>
+    public static ModelFilter CellAverage { get; } = new(0.5, _ => 1);
+
+    public double Reach { get; }
+
+    /// <summary>The reach in whole cells.</summary>
+    public int Radius => (int)Math.Ceiling(Reach);
+
+    public double Kernel(double x) => Math.Abs(x) >= Reach ? 0 : Look(_kernel, x);
 
     /// <summary>The filtered unit step.</summary>
-    public static double Step(double x) => x <= -Radius ? 0 : x >= Radius ? 1 : Look(Steps, x);
+    public double Step(double x) => x <= 1e-9 - Reach ? 0 : x >= Reach - 1e-9 ? 1 : Look(_step, x);
 
-    private static double[] Tabulate()
+    private double Look(double[] table, double x)
     {
-        var sinc = new KaiserSinc(Radius, 8);
-        return Spans.Tabulate(2 * Radius * PerCell + 1, i => sinc.At((double)i / PerCell - Radius));
-    }
-
-    private static double[] Integrate(double[] kernel)
-    {
-        double total = kernel.Sum(), sum = 0;
-        return Spans.Tabulate(kernel.Length, i => ((sum += kernel[i]) - kernel[i] / 2) / total);
-    }
-
-    private static double Look(double[] table, double x)
-    {
-        double at = (x + Radius) * PerCell;
+        double at = (x + Reach) * PerCell;
         int i = Math.Min((int)at, table.Length - 2);
         return double.Lerp(table[i], table[i + 1], at - i);
     }

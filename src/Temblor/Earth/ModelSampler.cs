@@ -18,15 +18,16 @@ internal sealed class ModelSampler(Geology geology, Grid grid)
     public Grid Grid => grid;
 
     /// <summary>A channel on a box of nodes, z fastest, or at some fraction of a cell from them.</summary>
-    public double[] Sample(Channel channel, Box box, Vec3 shift = default)
+    public double[] Sample(Channel channel, Box box, Vec3 shift = default, ModelFilter? filter = null)
     {
+        filter ??= ModelFilter.BandLimited;
         var margin = new Index3(Margin, Margin, Margin);
         box = new(box.Low + margin, box.High + margin);
         if (!geology.HasShapes && geology.Background.Lattice is not null)
-            return Resample(geology.Background, channel, box, shift);
+            return Resample(geology.Background, channel, box, shift, filter);
 
         List<Material> gridded = [];
-        double[] values = FilterShapes(box, shift, (material, z) =>
+        double[] values = FilterShapes(box, shift, filter, (material, z) =>
         {
             if (material.Lattice is null)
                 return material.Evaluate(channel, new(0, 0, z));
@@ -36,7 +37,7 @@ internal sealed class ModelSampler(Geology geology, Grid grid)
         });
         foreach (Material material in gridded)
         {
-            double[] share = FilterShapes(box, shift, (other, _) => other == material ? 1 : 0), own = Resample(material, channel, box, shift);
+            double[] share = FilterShapes(box, shift, filter, (other, _) => other == material ? 1 : 0), own = Resample(material, channel, box, shift, filter);
             for (int i = 0; i < values.Length; i++)
                 values[i] += share[i] * own[i];
         }
@@ -50,7 +51,7 @@ internal sealed class ModelSampler(Geology geology, Grid grid)
     private Ticks Nodes(int axis, Vec3 shift) =>
         new(grid.Origin[axis] + (shift[axis] - Margin) * grid.Spacing[axis], grid.Spacing[axis], grid.Shape[axis] + 2 * Margin);
 
-    private double[] FilterShapes(Box box, Vec3 shift, Func<Material, double, double> value)
+    private double[] FilterShapes(Box box, Vec3 shift, ModelFilter filter, Func<Material, double, double> value)
     {
         Quadrature alongX = Across(Axis.X), alongY = Across(Axis.Y);
         Ticks all = Nodes(Axis.Z, shift), depths = new(all[box.Low.Z], all.Spacing, box.Size.Z);
@@ -72,23 +73,23 @@ internal sealed class ModelSampler(Geology geology, Grid grid)
             {
                 double top = segments[s].Top, jump = value(segments[s].Material, top) - value(segments[s - 1].Material, top);
                 int below = FirstBelow(top);
-                for (int z = Math.Max(0, below - ModelFilter.Radius); z < Math.Min(depths.Count, below + ModelFilter.Radius); z++)
-                    column[z] += jump * (ModelFilter.Step((depths[z] - top) / depths.Spacing) - (z >= below ? 1 : 0));
+                for (int z = Math.Max(0, below - filter.Radius); z < Math.Min(depths.Count, below + filter.Radius); z++)
+                    column[z] += jump * (filter.Step((depths[z] - top) / depths.Spacing) - (z >= below ? 1 : 0));
             }
         });
 
         int FirstBelow(double depth) => (int)Math.Clamp(Math.Ceiling((depth - depths.First) / depths.Spacing), 0, depths.Count);
 
-        Quadrature Across(int axis) => (Quadrature)_filters.GetOrAdd($"shapes {axis} {shift[axis]}", _ =>
+        Quadrature Across(int axis) => (Quadrature)_filters.GetOrAdd($"shapes {axis} {shift[axis]} {filter.Reach}", _ =>
         {
             if (geology.ShapesVary[axis] == 0)
                 return new Quadrature(AxisFilter.Constant(Nodes(axis, shift).Count), [geology.Origin[axis]]);
-            (AxisFilter across, double[] places) = AxisFilter.FromFunction(geology.Breaks(axis, grid.Spacing.Z), Nodes(axis, shift));
+            (AxisFilter across, double[] places) = AxisFilter.FromFunction(geology.Breaks(axis, grid.Spacing.Z), Nodes(axis, shift), filter);
             return new Quadrature(across, places);
         });
     }
 
-    private double[] Resample(Material material, Channel channel, Box box, Vec3 shift)
+    private double[] Resample(Material material, Channel channel, Box box, Vec3 shift, ModelFilter filter)
     {
         // A channel is not linear where its property is, so a linear property is first made finer.
         SampleGrid lattice = material.Lattice!;
@@ -108,9 +109,9 @@ internal sealed class ModelSampler(Geology geology, Grid grid)
         AxisFilter Along(int axis)
         {
             var ticks = new Ticks(geology.Origin[axis], lattice.Spacing[axis] / refine, (lattice.Shape[axis] - 1) * refine + 1);
-            return (AxisFilter)_filters.GetOrAdd($"samples {axis} {shift[axis]} {ticks.Spacing} {ticks.Count} {(int)lattice.Interpolation}", _ => ticks.Count == 1
+            return (AxisFilter)_filters.GetOrAdd($"samples {axis} {shift[axis]} {filter.Reach} {ticks.Spacing} {ticks.Count} {(int)lattice.Interpolation}", _ => ticks.Count == 1
                 ? AxisFilter.Constant(Nodes(axis, shift).Count)
-                : AxisFilter.FromSamples(ticks, lattice.Interpolation, Nodes(axis, shift)));
+                : AxisFilter.FromSamples(ticks, filter == ModelFilter.CellAverage && refine == 1 ? Interpolation.Nearest : lattice.Interpolation, Nodes(axis, shift), filter));
         }
     }
 

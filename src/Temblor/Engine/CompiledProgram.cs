@@ -16,6 +16,8 @@ internal sealed class CompiledProgram : IDisposable
         program.ProfileLoaders.ForEach(load => load(Coefficients));
         List<Box> bundles = program.Grid.Nodes.Bundles();
         team.For(bundles.Count, i => program.MediumLoaders.ForEach(load => load(Coefficients, bundles[i])));
+        foreach (Field field in program.Fields.Where(field => field.Role == FieldRole.Coefficient))
+            Mirror.For(program, field)?.Update(Coefficients, program.Grid.Swept);
     }
 
     public StepProgram Program { get; }

@@ -13,6 +13,9 @@ internal enum Wall
     Even,
 
     Periodic,
+
+    /// <summary>Not at all: the free top of a solid, where the scheme has one-sided stencils.</summary>
+    Traction,
 }
 
 /// <summary>The solver's nodes, absorbing layers included.</summary>
@@ -71,7 +74,7 @@ internal sealed record Grid(int Dimensions, Index3 Shape, Vec3 Spacing, Vec3 Ori
         while (index < 0 || index + stagger > count - 1)
         {
             Wall wall = WallAt(axis, index >= 0);
-            if (wall == Wall.Open)
+            if (wall is Wall.Open or Wall.Traction)
                 return index == count - 1 ? (index, sign) : (0, 0);
             sign *= wall == Wall.Odd ? -parity : parity;
             index = (index < 0 ? 0 : 2 * (count - 1)) - index - stagger;

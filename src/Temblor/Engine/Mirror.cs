@@ -55,20 +55,20 @@ internal sealed unsafe class Mirror
 
             foreach (Image image in _alongY)
             {
-                if (image.From >= box.Low.Y && image.From < box.High.Y)
+                if (image.When >= box.Low.Y && image.When < box.High.Y)
                     CopyRow(zero, x, image.From, x, image.To, image.Sign);
             }
         }
 
         foreach (Image image in _alongX)
         {
-            if (image.From < box.Low.X || image.From >= box.High.X)
+            if (image.When < box.Low.X || image.When >= box.High.X)
                 continue;
             for (int y = box.Low.Y; y < box.High.Y; y++)
                 CopyRow(zero, image.From, y, image.To, y, image.Sign);
             foreach (Image corner in _alongY)
             {
-                if (corner.From >= box.Low.Y && corner.From < box.High.Y)
+                if (corner.When >= box.Low.Y && corner.When < box.High.Y)
                     CopyRow(zero, image.From, corner.From, image.To, corner.To, image.Sign * corner.Sign);
             }
         }
@@ -97,12 +97,16 @@ internal sealed unsafe class Mirror
             {
                 (int from, int sign) = grid.Fold(axis, index, _field.Stagger[axis], _field.Parity[axis]);
                 if ((index < 0 || index >= grid.Shape[axis]) && sign != 0 && from >= low && from < high)
-                    images.Add(new Image(from, index, sign));
+                    images.Add(new Image(from, index, sign, from));
             }
         }
 
+        // The last staggered node lies beyond its wall. Kernels sweep it, so it is replaced when its own turn comes.
+        if (halo > 0 && grid.Fold(axis, high - 1, _field.Stagger[axis], _field.Parity[axis]) is var (inside, flip) && inside != high - 1)
+            images.Add(new Image(inside, high - 1, flip, high - 1));
         return [.. images];
     }
 
-    private readonly record struct Image(int From, int To, int Sign);
+    /// <summary>A copy that is made once row <paramref name="When"/> has been computed.</summary>
+    private readonly record struct Image(int From, int To, int Sign, int When);
 }

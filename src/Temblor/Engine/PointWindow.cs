@@ -1,10 +1,12 @@
+using MathNet.Numerics.LinearAlgebra.Double;
+
 namespace Temblor.Engine;
 
 /// <summary>Weights on consecutive nodes of one axis.</summary>
 internal sealed record Run(int Start, double[] Weights);
 
 /// <summary>Ties a point at its exact position to the nodes around it, through the walls' images (Hicks 2002).</summary>
-internal sealed class PointWindow(Grid grid, KaiserSinc sinc)
+internal sealed class PointWindow(Grid grid, KaiserSinc sinc, Func<int, int, double> surfaceWeight)
 {
     /// <summary>Half the window's width: one row of it is one vector.</summary>
     public const int Radius = Grid.Lanes / 2;
@@ -19,6 +21,8 @@ internal sealed class PointWindow(Grid grid, KaiserSinc sinc)
         double centre = grid.CellsTo(axis, coordinate) - field.Stagger[axis] / 2.0;
         if (Math.Abs(centre - Math.Round(centre)) < 1e-7)
             centre = Math.Round(centre);
+        if (grid.WallAt(axis, false) == Wall.Traction && centre < Radius - 1 && (derivative > 0 || !double.IsInteger(centre)))
+            return [OneSided(centre, derivative)];
 
         Span<int> nodes = stackalloc int[2 * Radius];
         Span<double> weights = stackalloc double[2 * Radius];
@@ -45,7 +49,6 @@ internal sealed class PointWindow(Grid grid, KaiserSinc sinc)
         List<(int, double)> values = [];
         int last = grid.Shape[axis] - 1, stagger = field.Stagger[axis], parity = field.Parity[axis];
         double unit = (derivative % 2 == 0 ? 1 : -1) / grid.Spacing[axis];
-        (int twinOf, int twinSign) = grid.Fold(axis, last, stagger, parity);
         foreach (Run run in Reading(field, axis, coordinate, derivative))
         {
             for (int i = 0; i < run.Weights.Length; i++)
@@ -56,15 +59,23 @@ internal sealed class PointWindow(Grid grid, KaiserSinc sinc)
                 // A node in a wall meets its own image, which doubles the value or cancels it.
                 if (stagger == 0 && (node == 0 || node == last) && grid.WallAt(axis, node > 0) is var wall and (Wall.Odd or Wall.Even))
                     value *= 1 + (wall == Wall.Odd ? -parity : parity);
-                values.Add((node, value));
-
-                // The last staggered node lies beyond its wall, and is stepped as the twin of its image.
-                if (node == twinOf && twinOf != last)
-                    values.Add((last, twinSign * value));
+                values.Add((node, grid.WallAt(axis, false) == Wall.Traction ? value / surfaceWeight(stagger, node) : value));
             }
         }
 
         return values;
+    }
+
+    // A solid has no image in its free top, so the weights that err least over the band are found on the nodes below it.
+    private Run OneSided(double centre, int derivative)
+    {
+        const double Step = 1e-3;
+        int count = Math.Min(grid.Shape.Z - 1, (int)centre + Radius);
+        double Likeness(double distance) => distance == 0 ? 1 : Math.Sin(Math.Max(0.6, sinc.BandEdge) * distance) / (Math.Max(0.6, sinc.BandEdge) * distance);
+        double Wanted(double distance, int order) =>
+            order == 0 ? Likeness(distance) : (Wanted(distance + Step, order - 1) - Wanted(distance - Step, order - 1)) / (2 * Step * grid.Spacing.Z);
+        var likeness = DenseMatrix.Create(count, count, (i, j) => Likeness(i - j) + (i == j ? 1e-7 : 0));
+        return new Run(0, likeness.Cholesky().Solve(DenseVector.Create(count, i => Wanted(centre - i, derivative))).ToArray());
     }
 
     private static List<Run> Runs(Span<int> nodes, Span<double> weights)

@@ -37,15 +37,21 @@ internal sealed class StepProgram(Grid grid, bool isDouble)
     /// <summary>The fields to watch for a blow-up.</summary>
     public List<Field> Watched { get; } = [];
 
+    /// <summary>The share of a cell that a node stands for, by its stagger and its row under a <see cref="Wall.Traction"/> top.</summary>
+    public Func<int, int, double> SurfaceWeight { get; set; } = (_, _) => 1;
+
     public Kernel NewKernel() => new(isDouble);
 
     public Field NewField(string name, FieldRole role, Box? extent = null, Index3 stagger = default, Index3? parity = null) =>
         Add(new Field(_fields.Count, name, role, extent ?? grid.Nodes) { Stagger = stagger, Parity = parity ?? Index3.One });
 
+    public Field NewCoefficient(string name, Index3 varies, Index3 stagger = default) =>
+        Add(new Field(_fields.Count, name, FieldRole.Coefficient, grid.Nodes) { Varies = varies, Stagger = stagger });
+
     /// <summary>A coefficient that changes along one axis only.</summary>
     public Field NewProfile(string name, int axis, Func<int, double> value)
     {
-        Field field = Add(new Field(_fields.Count, name, FieldRole.Coefficient, grid.Nodes) { Varies = Index3.Along(axis) });
+        Field field = NewCoefficient(name, Index3.Along(axis));
         var line = new Box(default, Index3.One.With(axis, grid.Shape[axis]));
         ProfileLoaders.Add(store => store.Write(field, line, Spans.Tabulate(grid.Shape[axis], value)));
         return field;
@@ -73,6 +79,6 @@ internal sealed class StepProgram(Grid grid, bool isDouble)
             }
         }
 
-        return [.. _fields.Select(field => new FieldLayout(field, halos[field.Id]))];
+        return [.. _fields.Select(field => new FieldLayout(field, Index3.From(axis => field.Varies[axis] * halos[field.Id][axis])))];
     }
 }

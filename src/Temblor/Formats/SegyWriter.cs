@@ -82,7 +82,7 @@ internal sealed class SegyWriter : IDisposable
             Put16(_trace, 117, Microseconds);
             Put32(_trace, 181, (source.X + east / 2) * _horizontal);
             Put32(_trace, 185, (source.Y + north / 2) * _horizontal);
-            Put16(_trace, 203, _quantity.IsDisplacement() ? 5 : _quantity.IsVelocity() ? 6 : 1); // m, m/s or Pa
+            Put16(_trace, 203, _quantity.IsDisplacement() ? 5 : _quantity.IsVelocity() ? 6 : _quantity == Quantity.P ? 1 : -1); // m, m/s, Pa or other
             ReadOnlySpan<double> samples = gather[i];
             for (int k = 0; k < samples.Length; k++)
                 BinaryPrimitives.WriteSingleBigEndian(_trace.AsSpan(TraceHeaderBytes + 4 * k), (float)samples[k]);

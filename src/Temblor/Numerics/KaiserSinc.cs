@@ -7,9 +7,12 @@ internal sealed class KaiserSinc(int radius, double beta)
 
     public int Radius => radius;
 
+    /// <summary>The wavenumber, in radians a sample, up to which it is flat.</summary>
+    public double BandEdge { get; private init; } = Math.PI - beta / radius;
+
     /// <summary>The window that is flattest up to <paramref name="bandEdge"/> radians a sample.</summary>
     public static KaiserSinc ForBand(int radius, double bandEdge) =>
-        new(radius, Math.Clamp(radius * (Math.PI - bandEdge), 3, 2.9 * radius));
+        new(radius, Math.Clamp(radius * (Math.PI - bandEdge), 3, 2.9 * radius)) { BandEdge = bandEdge };
 
     public double At(double x) => Math.Abs(x) >= radius ? 0 : Smooth(x);
 

@@ -37,6 +37,12 @@ internal static class Spans
         return peak;
     }
 
+    public static double[] RunningSum(double[] values)
+    {
+        double sum = 0;
+        return Tabulate(values.Length, i => sum += values[i]);
+    }
+
     public static double[] Tabulate(int count, Func<int, double> value)
     {
         var values = new double[count];

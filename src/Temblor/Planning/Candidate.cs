@@ -7,4 +7,4 @@ namespace Temblor.Planning;
 internal sealed record Candidate(Discretisation Numerics, ErrorBudget Errors, double CoreSeconds);
 
 /// <summary>The choices that come before spacing and step.</summary>
-internal sealed record Recipe(SchemeFamily Family, int Order, StencilWeights Weights, bool TimeCorrection);
+internal sealed record Recipe(SchemeFamily Family, int Order, StencilWeights Weights, bool TimeCorrection, NadForm Form);

@@ -8,10 +8,13 @@ internal sealed class Demand
 {
     private const int ToneCount = 28;
 
+    private (double, double, double)? _surfaceWave;
+
     public Demand(Simulation simulation, ModelSummary summary)
     {
         (Simulation, Summary) = (simulation, summary);
         WaveletSpectrum spectrum = simulation.Band.Spectrum;
+        Solid = simulation.IsElastic ? new SolidProblem(simulation, summary) : null;
         PeakFrequency = spectrum.Peak;
         Paths = SamplePaths();
         IsUniform = summary.IsUniform;
@@ -32,6 +35,9 @@ internal sealed class Demand
 
     public Geology Geology => Summary.Geology;
 
+    /// <summary>Null in an acoustic job.</summary>
+    public SolidProblem? Solid { get; }
+
     public Roughness Roughness { get; }
 
     public int Dimensions => Geology.Dimensions;
@@ -39,6 +45,14 @@ internal sealed class Demand
     public double Accuracy => Simulation.Solver.Accuracy;
 
     public bool IsUniform { get; }
+
+    public bool HasWalls => Side.Of(Dimensions).Any(side => Side.WallOf(Simulation.Boundary[side]) != Wall.Open);
+
+    /// <summary>Whether the top is the free surface of an elastic model.</summary>
+    public bool HasSolidTop => Simulation.IsElastic && Simulation.Boundary[new(Axis.Z, false)] == BoundaryType.Free;
+
+    /// <summary>The speed of the shortest waves. Those along a free surface or a sea floor are slower than any in the body.</summary>
+    public double SlowestSpeed => Summary.SlowestSpeed * (Summary.HasSolid && Dimensions > 1 && (HasSolidTop || Summary.HasFluid) ? 0.9 : 1);
 
     public double PeakFrequency { get; }
 
@@ -83,7 +97,8 @@ internal sealed class Demand
     {
         // The far field of a point source is its wavelet integrated half a time in 2D, and once in 1D.
         double[] frequencies = Spans.Tabulate(count, i => top * (i + 0.5) / count), shares = new double[count];
-        double[] direct = Spans.Tabulate(count, i => Math.Pow(spectrum.At(frequencies[i]), 2) * Math.Pow(frequencies[i] + PeakFrequency / 4, Dimensions - 3));
+        int power = Dimensions - 3 + 2 * Derivatives();
+        double[] direct = Spans.Tabulate(count, i => Math.Pow(spectrum.At(frequencies[i]), 2) * Math.Pow(frequencies[i] + PeakFrequency / 4, power));
         foreach ((Vec3 source, Vec3 receiver) in Paths)
         {
             // A ghost that follows closely differentiates the wave, which favours its highest frequencies.
@@ -100,10 +115,15 @@ internal sealed class Demand
         return [.. frequencies.Select((frequency, i) => new Tone(2 * Math.PI * frequency, shares[i]))];
     }
 
+    // How many more time derivatives the traces have than a pressure from a pressure source, or a displacement from a force.
+    private int Derivatives() => !Simulation.IsElastic ? 0
+        : (Simulation.Mechanism == Mechanism.Pressure ? -1 : Simulation.Mechanism.Tensor is null ? 0 : 1)
+        + Simulation.Quantities.Max(quantity => quantity.IsDisplacement() ? 0 : quantity >= Quantity.Div ? 2 : 1);
+
     /// <summary>How long after a wave its ghosts from free surfaces arrive.</summary>
     public IEnumerable<double> GhostDelays(Vec3 source, Vec3 receiver)
     {
-        foreach (Side side in Side.Of(Dimensions).Where(side => Simulation.Boundary[side] == BoundaryType.Free))
+        foreach (Side side in Side.Of(Dimensions).Where(side => Simulation.Boundary[side] == BoundaryType.Free && Summary.HasFluid))
         {
             double from = Distance(side, source), to = Distance(side, receiver), length = (receiver - source).Length;
             if (IsUniform)
@@ -157,6 +177,15 @@ internal sealed class Demand
         double snapshot = Math.Min(longest, Simulation.SnapshotTimes.DefaultIfEmpty(0).Max());
         return Math.Max(Math.Max(Math.Sqrt(squared), snapshot), 2 / PeakFrequency);
     }
+
+    /// <summary>The speed of waves along the top, the shallowest source's depth, and how long they travel.</summary>
+    public (double Speed, double Depth, double Travel) SurfaceWave() => _surfaceWave ??= (
+        0.9 * Paths.Min(path => Geology.At(Channels.SlowestSpeed, path.Receiver with { Z = Geology.Origin.Z })),
+        Paths.Min(path => path.Source.Z - Geology.Origin.Z),
+        Paths.All(path => Geology.At(Channels.IsFluid, path.Source with { Z = Geology.Origin.Z }) == 1) ? 0
+            : Math.Min(TravelTime, IsUniform || Side.Of(Dimensions).Count(side => Side.WallOf(Simulation.Boundary[side]) != Wall.Open) > 1
+                ? TravelTime
+                : Math.Sqrt(Paths.Average(path => Math.Pow((path.Receiver - path.Source).Length / SlowestSpeed, 2)))));
 
     /// <summary>How far inside a side of the model a place lies.</summary>
     public double Distance(Side side, Vec3 place) =>

@@ -19,4 +19,8 @@ internal sealed record Discretisation(
     double TimeStep,
     bool TimeCorrection,
     KaiserSinc Window,
-    double SpeedCap);
+    double SpeedCap)
+{
+    /// <summary>The form of a nearly-analytic scheme.</summary>
+    public NadForm Form { get; init; }
+}

@@ -12,7 +12,7 @@ internal sealed class EchoModel(Demand demand)
     private const double PrintedStrength = 1.6;
 
     private readonly (Vec3 Low, Vec3 High) _reach = demand.Reach();
-    private readonly Dictionary<Side, (double Contrast, Ray[] Rays)> _sides = [];
+    private readonly Dictionary<Side, Edge> _sides = [];
 
     /// <summary>The thinnest layers whose echoes each stay within an allowance, unless the job fixes their thickness.</summary>
     public (List<LayerSpec> Layers, double Error) Design(Scheme scheme, Vec3 spacing, double allowance)
@@ -30,14 +30,15 @@ internal sealed class EchoModel(Demand demand)
                 IsTapered = boundary.Taper && type == BoundaryType.MatchedPml,
                 Damping = boundary.Damping,
             };
+            layer = layer.IsPml ? layer with { Sponginess = Along(side).Sponginess } : layer;
 
             int? given = type == BoundaryType.OneWay ? scheme.Reach : boundary.Cells;
             (LayerSpec Spec, double Error) best = Tune(layer with { Cells = given ?? (layer.IsPml ? FewestCells : 10) }, cell, scheme);
-            while (given is null && best.Error > allowance && best.Spec.Cells < MostCells)
+            while (given is null && best.Error > allowance * (layer.IsPml ? 1 : 1.6) && best.Spec.Cells < MostCells)
             {
                 // Stop where more cells no longer help, as when a ray grazes a one-way side.
                 (LayerSpec Spec, double Error) next = Tune(layer with { Cells = best.Spec.Cells + 1 + best.Spec.Cells / 16 }, cell, scheme);
-                if (!layer.IsPml && next.Error > 0.985 * best.Error || layer.IsTapered && best.Spec.Cells >= 20)
+                if ((layer.IsOneWay && next.Error > 0.985 * best.Error) || (layer.IsTapered && best.Spec.Cells >= 20))
                     break;
                 best = next;
             }
@@ -63,7 +64,7 @@ internal sealed class EchoModel(Demand demand)
         {
             LayerSpec trial = layer with { Strength = strength };
             double error = Predict(trial, cell, scheme);
-            if (error > 1.5 * best.Error)
+            if (error > 1.5 * best.Error && best.Error < 0.1)
                 break;
             best = error < best.Error ? (trial, error) : best;
         }
@@ -73,14 +74,16 @@ internal sealed class EchoModel(Demand demand)
 
     private double Predict(LayerSpec layer, double cell, Scheme scheme)
     {
-        if (!_sides.TryGetValue(layer.Side, out (double Contrast, Ray[] Rays) side))
-            _sides[layer.Side] = side = (ContrastAlong(layer.Side), [.. demand.Paths.Select(path => Trace(layer.Side, path.Source, path.Receiver))]);
+        Edge side = Along(layer.Side);
 
         // The damping suits the fastest rock along the side, so the slowest meets more of it.
         double loss = 2 * layer.Strength * layer.Cells / (layer.Power + 1), wavelength = demand.Summary.SlowestSpeed / demand.PeakFrequency / cell;
         double grain = 0.25 * Math.Pow(layer.Strength * side.Contrast, 1.2) / Math.Pow(layer.Cells, 3), sum = 0;
         double seam = layer.IsTapered ? (scheme.Order > 2 ? 0.008 : 0) : layer.Type == BoundaryType.MatchedPml ? scheme.SeamEcho * grain : 0;
-        double sponge = layer.Type == BoundaryType.Sponge ? 0.014 * layer.Strength * side.Contrast * wavelength * Math.Pow(wavelength / layer.Cells, 1.7) : 0;
+
+        // A PML hides most of its own sponge from the waves.
+        double longest = wavelength * side.Lengthening;
+        double sponge = (layer.IsPml ? Tuning.Real("HID", 0.03) : 1) * 0.014 * layer.Sponginess * layer.Strength * side.Contrast * wavelength * Math.Pow(longest / layer.Cells, 1.7);
         foreach (Ray ray in side.Rays)
         {
             double there = ray.Across + 2 * cell * (layer.Gap + (layer.IsPml ? layer.Cells : layer.Cells / 2.0)), squared = there * there / (there * there + ray.Along * ray.Along);
@@ -90,7 +93,7 @@ internal sealed class EchoModel(Demand demand)
                 BoundaryType.OneWay => oblique * oblique + 0.25 / wavelength,
                 BoundaryType.Hybrid => oblique * oblique + 0.3 / wavelength / layer.Cells,
                 BoundaryType.Sponge => Math.Exp(-loss) + sponge / (squared * cosine),
-                _ => Math.Exp(-loss * cosine) + grain * (1 + 0.3 / (scheme.Order * scheme.Order * squared)) + seam,
+                _ => (demand.Summary.HasSolid ? 3 : 1.3) * Math.Exp(-loss * cosine) + grain * (1 + 0.3 / (scheme.Order * scheme.Order * squared)) + seam + sponge / squared,
             };
             sum += Math.Pow(ray.Weight * Math.Min(1, echo), 2);
         }
@@ -120,20 +123,40 @@ internal sealed class EchoModel(Demand demand)
         return new Ray(across, along, weight);
     }
 
-    private double ContrastAlong(Side side)
+    private Edge Along(Side side)
     {
+        if (_sides.TryGetValue(side, out Edge? known))
+            return known;
         const int Looks = 6;
         Geology geology = demand.Geology;
-        double slowest = double.PositiveInfinity, fastest = 0;
-        for (int i = 0; !demand.IsUniform && i < Looks * Looks; i++)
+        double slowest = double.PositiveInfinity, fastest = 0, backward = 0, stiffest = 0;
+        for (int i = 0; i < (demand.IsUniform ? 1 : Looks * Looks); i++)
         {
             double fine = i / (Looks * Looks - 1.0);
             Vec3 share = new Vec3(fine, i % Looks / (Looks - 1.0), fine).With(side.Axis, side.IsHigh ? 1 : 0), place = geology.Origin + Vec3.From(axis => share[axis] * geology.Size[axis]);
             (slowest, fastest) = (Math.Min(slowest, geology.At(Channels.SlowestSpeed, place)), Math.Max(fastest, geology.At(Channels.FastestSpeed, place)));
+            stiffest = Math.Max(stiffest, geology.At(Channels.SlowestSpeed, place));
+            backward = Math.Max(backward, geology.At(point => Christoffel.Backwardness(point, side.Axis, demand.Dimensions), place));
         }
 
-        return Math.Max(1, fastest / slowest);
+        // Waves that are guided along a solid's surface or its layers can run backwards too, the more so in soft layers
+        // and in plates. These shares are about twice what 30,000 steps needed.
+        bool plate = Axis.Of(demand.Dimensions).Any(axis => axis != side.Axis && new GridLayout(geology, demand.Simulation.Boundary).IsPinned(axis));
+        double guided = !demand.Summary.HasSolid || demand.Dimensions == 1 || (demand.IsUniform && !demand.HasWalls) ? 0
+            : 0.005 + (demand.HasWalls ? 0.06 : 0.025) * Math.Clamp(stiffest / slowest - 1.7, 0, 1.6) + (plate ? 0.06 : 0);
+        return _sides[side] = new Edge(
+            fastest / slowest,
+            demand.Summary.HasSolid ? fastest / demand.Summary.SlowestSpeed : 1,
+            1.2 * backward + guided,
+            [.. demand.Paths.Select(path => Trace(side, path.Source, path.Receiver))]);
     }
+
+    /// <summary>The medium along a side, and the rays that meet it.</summary>
+    /// <param name="Contrast">Its fastest speed over its slowest.</param>
+    /// <param name="Lengthening">In a solid, the wavelength of its P waves over the model's shortest.</param>
+    /// <param name="Sponginess">What a PML there needs to stay stable.</param>
+    /// <param name="Rays">One for each sampled path.</param>
+    private sealed record Edge(double Contrast, double Lengthening, double Sponginess, Ray[] Rays);
 
     /// <summary>From a source to a side and on to a receiver: metres across the side and along it, and how much it counts.</summary>
     private sealed record Ray(double Across, double Along, double Weight);

@@ -6,9 +6,9 @@ namespace Temblor.Planning;
 internal sealed class ErrorModel(Demand demand)
 {
     // One speed if the model has one; otherwise the slowest, where space errs most, and a typical faster one.
-    private readonly double[] _speeds = demand.IsUniform
-        ? [demand.Summary.SlowestSpeed]
-        : [demand.Summary.SlowestSpeed, Math.Sqrt(demand.Summary.SlowestSpeed * demand.Summary.FastestSpeed)];
+    private readonly double[] _speeds = demand.SlowestSpeed == demand.Summary.FastestSpeed
+        ? [demand.SlowestSpeed]
+        : [demand.SlowestSpeed, Math.Sqrt(demand.Summary.SlowestSpeed * demand.Summary.FastestSpeed)];
 
     /// <summary>The squared frequency that a scheme gives each tone, for each direction and speed.</summary>
     public Complex[][] Frequencies(Scheme scheme, Vec3 spacing)
@@ -85,12 +85,39 @@ internal sealed class ErrorModel(Demand demand)
         return (KaiserSinc.ForBand(PointWindow.Radius, best.Edge), Math.Sqrt(2 * best.Error));
     }
 
-    public double Model(double spacing)
+    /// <summary>
+    /// What interfaces and roughness cost. Each kind errs as a power of the wavenumber in cells; the factors were
+    /// fitted to converged runs.
+    /// </summary>
+    public double Model(Scheme scheme, double spacing)
     {
-        double sum = 0;
+        Roughness rough = demand.Roughness;
+        double grain = rough.Grain(spacing), sum = 0;
+        double third = Tuning.Real("C3", 0.006) * rough.Jump + Tuning.Real("CG", 0.02) * grain;
+        double second = Tuning.Real("C2", 0.01) * rough.Slanted + scheme.InterfaceError * rough.Jump, first = Tuning.Real("C1", 0.03) * rough.Slip * Math.Sqrt(scheme.Order / 4.0);
         foreach ((double omega, double share) in demand.Tones)
-            sum += share * Math.Pow(omega * spacing / _speeds[0], 6);
-        return Tuning.Real("RC", 0.008) * demand.Roughness.Contrast * Math.Sqrt(sum);
+        {
+            double phase = omega * spacing / _speeds[0];
+            sum += share * Math.Pow(phase * (first + phase * (second + phase * third)), 2);
+        }
+
+        return Math.Sqrt(sum);
+    }
+
+    /// <summary>A solid's free top gives its surface waves a slightly wrong speed, and reflects body waves a little wrongly.</summary>
+    public double Surface(double spacing, NadForm form)
+    {
+        if (!demand.HasSolidTop)
+            return 0;
+        (double speed, double depth, double travel) = demand.SurfaceWave();
+        double sum = 0, drift = demand.Dimensions == 1 ? 0 : form == NadForm.Conservative ? Tuning.Real("SC", 0.014) : Tuning.Real("SS", 0.005);
+        foreach ((double omega, double share) in demand.Tones)
+        {
+            double phase = omega * spacing / speed, excited = Math.Exp(-0.25 * omega / speed * depth);
+            sum += share * (Math.Pow(excited * Math.Min(1.4, drift * Math.Pow(phase, 4) * omega * travel), 2) + Math.Pow(Tuning.Real("SB", 0.015) * phase * phase * phase, 2));
+        }
+
+        return Math.Sqrt(sum);
     }
 
     /// <summary>Rounding adds noise in each step, which a second difference in time amplifies when steps are short.</summary>
@@ -105,7 +132,7 @@ internal sealed class ErrorModel(Demand demand)
     {
         // Oblique waves and faster rock put the same band at lower wavenumbers along an axis.
         double sum = 0;
-        foreach (double stretch in demand.Dimensions == 1 && demand.IsUniform ? [1] : (ReadOnlySpan<double>)[1, 1.2, 1.5, 2])
+        foreach (double stretch in demand.Dimensions == 1 && _speeds.Length == 1 ? [1] : (ReadOnlySpan<double>)[1, 1.2, 1.5, 2])
         {
             double omega = phase / spacing * _speeds[0] * stretch, at = omega / demand.Tones[0].Omega / 2 - 0.5;
             int i = (int)Math.Clamp(at, 0, demand.Tones.Length - 2);

@@ -1,7 +1,7 @@
 namespace Temblor.Planning;
 
 /// <summary>Lays nodes over a model so that every wall falls exactly on one.</summary>
-internal sealed class GridLayout(Geology geology, Boundary boundary)
+internal sealed class GridLayout(Geology geology, Boundary boundary, bool solidTop = false)
 {
     /// <summary>Whether both ends of an axis are walls, so that the spacing has to divide its length.</summary>
     public bool IsPinned(int axis) => WallAt(axis, false) != Wall.Open && WallAt(axis, true) != Wall.Open;
@@ -30,5 +30,6 @@ internal sealed class GridLayout(Geology geology, Boundary boundary)
         int Thickness(Side side) => layers.FirstOrDefault(layer => layer.Side == side)?.Thickness ?? 0;
     }
 
-    private Wall WallAt(int axis, bool high) => Axis.Of(geology.Dimensions).Contains(axis) ? Side.WallOf(boundary[new(axis, high)]) : Wall.Open;
+    private Wall WallAt(int axis, bool high) => solidTop && axis == Axis.Z && !high ? Wall.Traction
+        : Axis.Of(geology.Dimensions).Contains(axis) ? Side.WallOf(boundary[new(axis, high)]) : Wall.Open;
 }

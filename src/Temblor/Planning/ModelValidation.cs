@@ -4,7 +4,7 @@ namespace Temblor.Planning;
 internal static class ModelValidation
 {
     /// <summary>Returns the summary if the whole model is sound. The geology is given out if at least its geometry is.</summary>
-    public static ModelSummary? Check(EarthModel model, List<Problem> problems, List<Problem> warnings, out Geology? geology)
+    public static ModelSummary? Check(EarthModel model, bool isElastic, List<Problem> problems, List<Problem> warnings, out Geology? geology)
     {
         int before = problems.Count;
         CheckGeometry(model, problems);
@@ -14,16 +14,28 @@ internal static class ModelValidation
 
         foreach ((string key, Parameter parameter, Distribution property) in model.Properties())
         {
-            if (property is SampleGrid grid)
+            if (!isElastic && parameter is not (Parameter.Vp or Parameter.Rho))
+                problems.Add(new(key, "This has no effect in an acoustic job. Remove it, or set physics = \"elastic\"."));
+            else if (property is SampleGrid grid)
                 CheckGrid(key, parameter, grid, geology, problems, warnings);
             else if (Objection(parameter, property.Top) is { } objection)
                 problems.Add(new(key, $"The value {property.Top} {objection}"));
         }
 
+        foreach ((string key, Medium medium) in model.Parts)
+        {
+            if (Parameters.All.Where(parameter => medium[parameter] is not null && parameter.Way() is not null).DistinctBy(parameter => parameter.Way()).ToArray() is [var first, var second, ..])
+                problems.Add(new($"{key}.{second.Key()}", $"{first.Key()} and {second.Key()} belong to different ways of giving a stiffness. Use speeds, or lambda and mu, or c11 to c66."));
+            foreach (string name in (medium.Stiffness?.Keys ?? []).Except(Parameters.All.Where(parameter => parameter >= Parameter.C11).Select(parameter => parameter.Key())))
+                problems.Add(new($"{key}.{name}", "There is no such constant. They run from c11 to c66, with the smaller digit first."));
+        }
+
         if (problems.Count > before)
             return null;
         var summary = new ModelSummary(geology);
-        CheckCoverage(summary, problems);
+        CheckCoverage(summary, isElastic, problems);
+        if (isElastic && problems.Count == before)
+            CheckStiffness(summary, problems);
         return problems.Count == before ? summary : null;
     }
 
@@ -90,24 +102,55 @@ internal static class ModelValidation
     // The bounds leave room for air and for the planet's core, and none for the usual slips of units.
     private static string? Objection(Parameter parameter, double value) => (parameter, value) switch
     {
-        (_, not (> 0 and < double.PositiveInfinity)) => "is not a positive, finite number. Correct it.",
+        _ when !double.IsFinite(value) => "is not a finite number. Correct it.",
+        (Parameter.Vp or Parameter.Rho, <= 0) => "is not a positive number. Correct it.",
+        (Parameter.Vs or Parameter.Mu, < 0) => "is negative. Use 0 for a fluid.",
+        (Parameter.Vs, > 0 and < 10) => "is too slow for m/s. If it is in km/s, multiply it by 1000 or give the file unit = \"km/s\".",
+        (Parameter.Mu or Parameter.C11, > 0 and < 2000) => "is too soft for Pa. If it is in GPa, write it as in 30e9, or give the file unit = \"GPa\".",
         (Parameter.Vp, < 20) => "is too slow for m/s. If it is in km/s, multiply it by 1000 or give the file unit = \"km/s\".",
         (Parameter.Vp, > 30_000) => "is too fast for m/s. Check its unit.",
         (Parameter.Rho, > 100_000) => "is too dense for kg/m3. Check its unit.",
         _ => null,
     };
 
-    private static void CheckCoverage(ModelSummary summary, List<Problem> problems)
+    private static void CheckStiffness(ModelSummary summary, List<Problem> problems)
     {
-        foreach (Segment segment in summary.Segments)
+        EarthModel model = summary.Geology.Model;
+        if (summary.FindZero(Elasticity.IsSound) is var (place, material))
         {
-            for (Parameter parameter = 0; (int)parameter < Channels.Parameters; parameter++)
+            problems.Add(new(KeyOf(material, parameter => parameter.Way() is not null), $"The stiffness at {new Position(place, summary.Geology.Dimensions)} m is not positive definite, "
+                + "so no material can have it. Keep vs below 0.866 vp; in an anisotropic medium, check delta or the off-diagonal constants. A fluid must be isotropic."));
+        }
+        else if (summary.FindZero(point => Channels.Density(point) < 30 && Channels.IsFluid(point) == 0 ? 0 : 1) is (_, { } light))
+        {
+            problems.Add(new(KeyOf(light, parameter => parameter == Parameter.Rho), "This solid is too light for kg/m3. If it is in g/cm3, multiply it by 1000 or give the file unit = \"g/cm3\"."));
+        }
+
+        foreach ((string key, _, _) in model.Properties().Where(entry => summary.IsIsotropic && entry.Parameter is Parameter.Tilt or Parameter.Azimuth).Take(1))
+            problems.Add(new(key, "Turning an isotropic medium has no effect. Remove the key, or give epsilon, delta or gamma."));
+
+        string KeyOf(Material found, Func<Parameter, bool> among) => model.Properties().Last(entry => among(entry.Parameter) && found[entry.Parameter] == entry.Property).Key;
+    }
+
+    private static Parameter[] Needed(Material material, bool isElastic) => !isElastic ? [Parameter.Vp]
+        : Parameters.All.Where(parameter => material[parameter] is not null).Max(parameter => parameter.Way()) switch
+        {
+            Parameter.C11 => [Parameter.Rho, Parameter.C11, Parameters.Constant(0, 2), Parameters.Constant(2, 2), Parameters.Constant(3, 3), Parameters.Constant(5, 5)],
+            Parameter.Lambda => [Parameter.Rho, Parameter.Lambda, Parameter.Mu],
+            _ => [Parameter.Rho, Parameter.Vp, Parameter.Vs],
+        };
+
+    private static void CheckCoverage(ModelSummary summary, bool isElastic, List<Problem> problems)
+    {
+        foreach (Segment segment in summary.Segments.Distinct())
+        {
+            foreach (Parameter parameter in Needed(segment.Material, isElastic).Union(Parameters.All.Where(each => segment.Material[each] is { Slope: not 0 })))
             {
                 Distribution? property = segment.Material[parameter];
                 int index = (int)parameter;
-                if (property is null)
+                if (property is null || property == Material.AcousticDensity)
                 {
-                    problems.Add(new($"model.{parameter.Spelling()}", $"Nothing gives {parameter.Spelling()} between depths of {segment.Top:G6} and {segment.Bottom:G6} m. "
+                    problems.Add(new($"model.{parameter.Key()}", $"Nothing gives {parameter.Key()} between depths of {segment.Top:G6} and {segment.Bottom:G6} m. "
                         + "Set it in [model], or in a layer that starts at the top."));
                     return;
                 }

@@ -9,6 +9,8 @@ internal static class Planner
     public static Plan Plan(Simulation simulation, RunOptions options)
     {
         List<Problem> warnings = [];
+        if (simulation is { IsElastic: true, Boundary.Type: null } && SchemeFamily.Find(simulation.Solver.Scheme)?.ElasticAbsorbers is [var usual, ..])
+            simulation = simulation with { Boundary = simulation.Boundary with { Type = usual } };
         var demand = new Demand(simulation, Validation.Check(simulation, options, warnings));
         var sizer = new Sizer(demand);
         List<Candidate> ranked = [];
@@ -17,13 +19,14 @@ internal static class Planner
             // Sizing takes a while, so skip what would lose even on the coarsest grid that holds the band.
             double toBeat = ranked.Where(other => other.Errors.Total <= sizer.Target && Unstable(other, demand) == 0).Select(other => other.CoreSeconds).DefaultIfEmpty(double.MaxValue).Min();
             if (sizer.LeastCost(recipe) < toBeat)
-                ranked.Add(sizer.Size(recipe));
+                ranked.Add(FormChoice.Size(recipe, demand, sizer));
         }
 
         Rank(ranked, demand, sizer.Target);
         RefuseIfHuge(ranked[0], demand, options);
 
         Candidate chosen = StepLimit.Settle(ranked[0], demand, sizer);
+        FormChoice.RefuseGrowth(chosen, demand);
         Advice.CheckAccuracy(chosen, demand, sizer, warnings);
         var plan = new Plan(demand, options, chosen, ranked[1..], warnings) { RankedCoreSeconds = ranked[0].CoreSeconds };
         return plan.MemoryBytes <= options.MemoryLimit ? plan : throw TooLarge(plan.MemoryBytes, chosen, demand, options);
@@ -38,7 +41,7 @@ internal static class Planner
             bool tuned = solver.IsAuto && family.IsLeapfrog;
             int[] orders = solver.Order is { } order ? [order] : family.IsOrderFixed ? [family.UsualOrder] : [.. family.Orders.Intersect(SearchedOrders)];
             foreach (int each in orders)
-                yield return new(family, each, solver.Weights ?? (tuned ? StencilWeights.Fitted : StencilWeights.Taylor), solver.TimeCorrection ?? (tuned && demand.Simulation.Initial is null));
+                yield return new(family, each, solver.Weights ?? (tuned ? StencilWeights.Fitted : StencilWeights.Taylor), solver.TimeCorrection ?? (tuned && demand.Simulation.Initial is null), solver.Form ?? default);
         }
 
         bool Suits(SchemeFamily family) => !SolverValidation.Objections(family, demand.Simulation, demand.Summary).Any();
@@ -55,7 +58,7 @@ internal static class Planner
     }
 
     private static double Unstable(Candidate candidate, Demand demand) =>
-        demand.Simulation.Solver.TimeStep is { } step ? Math.Max(0, step - StepLimit.Of(candidate.Numerics, demand.Summary.FastestSpeed)) : 0;
+        demand.Simulation.Solver.TimeStep is { } step ? Math.Max(0, step - StepLimit.Of(candidate.Numerics, demand.Summary.FastestSpeed)) : FormChoice.Grows(candidate, demand) ? 1 : 0;
 
     // Before the model is put on the grid, which itself takes time in proportion to it.
     private static void RefuseIfHuge(Candidate candidate, Demand demand, RunOptions options)

@@ -7,7 +7,7 @@ internal sealed class Sizer(Demand demand)
 {
     private readonly ErrorModel _errors = new(demand);
     private readonly EchoModel _echoes = new(demand);
-    private readonly GridLayout _layout = new(demand.Geology, demand.Simulation.Boundary);
+    private readonly GridLayout _layout = new(demand.Geology, demand.Simulation.Boundary, demand.HasSolidTop);
     private readonly Dictionary<(int Rung, SchemeFamily Family, int Order), (List<LayerSpec> Layers, double Error)> _layers = [];
 
     /// <summary>The predicted misfit to aim at. The rest of the accuracy is a margin for the prediction's own error.</summary>
@@ -16,7 +16,7 @@ internal sealed class Sizer(Demand demand)
     private Solver Solver => demand.Simulation.Solver;
 
     /// <summary>The spacing at which the top of the band has two points a wavelength.</summary>
-    private double Nyquist => demand.Summary.SlowestSpeed / (2 * demand.TopFrequency);
+    private double Nyquist => demand.SlowestSpeed / (2 * demand.TopFrequency);
 
     /// <summary>The cheapest candidate that meets the target, or else the most accurate one that the job allows.</summary>
     public Candidate Size(Recipe recipe)
@@ -56,7 +56,7 @@ internal sealed class Sizer(Demand demand)
     {
         double spacing = Solver.Spacing?.Max() ?? 1.5 * Nyquist, step = Solver.TimeStep ?? 1.5 / Math.Sqrt(Dimensions) * spacing / FastestSpeed;
         double cells = Axis.Of(Dimensions).Aggregate(1.0, (product, axis) => product * _layout.Nodes(axis, spacing));
-        return 1e-9 * Create(recipe, null).CellCost(Dimensions) * cells * demand.Span / step;
+        return 1e-9 * CellCost(Create(recipe, null)) * cells * demand.Span / step;
     }
 
     /// <summary>A candidate again, with another step and speed cap.</summary>
@@ -74,7 +74,7 @@ internal sealed class Sizer(Demand demand)
     public double Propagation(Discretisation numerics, double step, bool amplitudeOnly = false) => _errors.Propagation(
         _errors.Frequencies(numerics.Scheme, numerics.Grid.Spacing), numerics.Scheme.Integrator, numerics.TimeCorrection ? 0 : step, amplitudeOnly);
 
-    private Scheme Create(Recipe recipe, StencilFit? fit) => recipe.Family.Create(new(recipe.Order, fit) { Eta = Solver.Eta, Form = Solver.Form ?? default });
+    private Scheme Create(Recipe recipe, StencilFit? fit) => recipe.Family.Create(new(recipe.Order, fit) { Eta = Solver.Eta, Form = recipe.Form, Solid = demand.Solid });
 
     private Trial At(Recipe recipe, double wish) => new(this, recipe, _layout.Spacing(wish));
 
@@ -83,7 +83,10 @@ internal sealed class Sizer(Demand demand)
         double step = Solver.TimeStep ?? trial.LongestStep();
         Grid grid = _layout.Build(trial.Spacing, trial.Layers.Layers);
         var numerics = new Discretisation(
-            trial.Recipe.Family, trial.Scheme, trial.Recipe.Weights, grid, trial.Layers.Layers, step, trial.Recipe.TimeCorrection, trial.Points.Window, demand.Summary.FastestSpeed);
+            trial.Recipe.Family, trial.Scheme, trial.Recipe.Weights, grid, trial.Layers.Layers, step, trial.Recipe.TimeCorrection, trial.Points.Window, demand.Summary.FastestSpeed)
+        {
+            Form = trial.Recipe.Form,
+        };
 
         // A layer's cells do the work of about one and a half more axes.
         double cells = (double)grid.Shape.X * grid.Shape.Y * grid.Swept.High.Z, extra = 0;
@@ -93,8 +96,7 @@ internal sealed class Sizer(Demand demand)
             extra += 1.5 / grid.Dimensions * (axis == Axis.Z ? Math.Ceiling(thickness / 16.0) * 16 / grid.Swept.High.Z : (double)thickness / grid.Shape[axis]);
         }
 
-        double cost = trial.Scheme.CellCost(grid.Dimensions) * (Solver.Precision == Precision.Double ? 2 : 1);
-        return new Candidate(numerics, trial.Errors(step), 1e-9 * cost * cells * (1 + extra) * demand.Span / step);
+        return new Candidate(numerics, trial.Errors(step), 1e-9 * CellCost(trial.Scheme) * cells * (1 + extra) * demand.Span / step);
     }
 
     // Layers change slowly with the spacing, so they are designed on a ladder of spacings a fifth apart.
@@ -119,7 +121,7 @@ internal sealed class Sizer(Demand demand)
             double coarsest = Axis.Of(sizer.Dimensions).Max(axis => spacing[axis]);
             Scheme = sizer.Create(recipe, recipe.Weights == StencilWeights.Fitted ? sizer._errors.Fit(coarsest) : null);
             _frequencies = sizer._errors.Frequencies(Scheme, spacing);
-            _model = sizer._errors.Model(coarsest);
+            _model = double.Hypot(sizer._errors.Model(Scheme, coarsest), sizer._errors.Surface(spacing.Z, recipe.Form));
             Points = sizer._errors.Points(coarsest);
             Layers = sizer.LayersFor(recipe.Family, Scheme, spacing);
         }
@@ -134,7 +136,7 @@ internal sealed class Sizer(Demand demand)
 
         public (List<LayerSpec> Layers, double Error) Layers { get; }
 
-        public double UnitStep => Scheme.StableStep(Spacing, _sizer.Dimensions, Layers.Layers);
+        public double UnitStep => Scheme.StableStep(Spacing, _sizer.Dimensions, Layers.Layers, _sizer.HasSolidTop);
 
         /// <summary>The errors with a step, or, given zero, those that no step can remove.</summary>
         public ErrorBudget Errors(double step) => new(
@@ -157,6 +159,11 @@ internal sealed class Sizer(Demand demand)
     }
 
     private int Dimensions => demand.Dimensions;
+
+    private bool HasSolidTop => demand.HasSolidTop;
+
+    private double CellCost(Scheme scheme) => scheme.CellCost(Dimensions) * (Solver.Precision == Precision.Double ? 2 : 1)
+        * (demand.Simulation.IsElastic ? scheme.ElasticCost(demand.Solid!.Components.Length, demand.Summary) : 1);
 
     private double FastestSpeed => demand.Summary.FastestSpeed;
 

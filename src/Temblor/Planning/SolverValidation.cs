@@ -28,17 +28,36 @@ internal static class SolverValidation
         Boundary boundary = simulation.Boundary;
         foreach (Side side in Side.Of(simulation.Model.KnownSize()!.Count).DistinctBy(boundary.KeyOf))
         {
-            if (Side.WallOf(boundary[side]) == Wall.Open && !family.Absorbers.Contains(boundary[side]))
+            if (Side.WallOf(boundary[side]) == Wall.Open && Absorbers(family) is { } absorbers && !absorbers.Contains(boundary[side]))
             {
-                yield return new(boundary.KeyOf(side), $"{boundary[side].Spelling()} does not work with {family.Name}, which takes {Names.Either(family.Absorbers.Select(type => type.Spelling()))}. "
-                    + $"For {boundary[side].Spelling()}, the scheme must be {Those(other => other.Absorbers.Contains(boundary[side]))}.");
+                string able = Those(other => Absorbers(other)?.Contains(boundary[side]) == true);
+                yield return new(boundary.KeyOf(side), $"{boundary[side].Spelling()} does not work with {family.Name}{(simulation.IsElastic ? " in an elastic job" : "")}, which takes "
+                    + $"{Names.Either(absorbers.Select(type => type.Spelling()))}.{(able.Length > 0 ? $" For {boundary[side].Spelling()}, the scheme must be {able}." : "")}");
             }
         }
 
         if (boundary.Taper && family.HasForms)
             yield return new("boundary.taper", $"{family.Name} has no lower orders to taper through. Remove the key, or use fd or lwc.");
-        if (!family.HandlesDensity && summary is { HasUniformDensity: false })
+        if (simulation.Solver.Form == NadForm.Conservative && family.HasForms && (!simulation.IsElastic || (simulation.Solver.Order ?? family.UsualOrder) != 4))
+            yield return new("solver.form", "The conservative form is for elastic jobs at order 4. Set order = 4 in one, or remove the key.");
+        if (simulation.IsElastic && family is { HandlesAnySolid: false, ElasticAbsorbers: not null })
+        {
+            bool conserves = family.HasForms && (simulation.Solver.Order ?? family.UsualOrder) == 4 && simulation.Solver.Form != NadForm.Published;
+            if (summary is { HasFluid: true })
+                yield return new("solver.scheme", $"{family.Name} cannot hold a fluid in an elastic model. Use {Those(other => other.HandlesAnySolid)}.");
+            foreach (Side side in Side.Of(simulation.Model.KnownSize()!.Count).Where(side => boundary[side] == BoundaryType.Free && !(conserves && side.Name == "top")).Take(1))
+            {
+                yield return new(boundary.KeyOf(side), $"{family.Name} has no free {side.Name} for a solid{(family.HasForms ? ", only a free top at order 4 in the conservative form" : "")}. "
+                    + $"Use {Those(other => other.HandlesAnySolid)}.");
+            }
+        }
+
+        if (Absorbers(family) is null)
+            yield return new("solver.scheme", $"{family.Name} is for acoustic jobs. Use {Those(other => other.ElasticAbsorbers is not null)}.");
+        if (!simulation.IsElastic && !family.HandlesDensity && summary is { HasUniformDensity: false })
             yield return new("solver.scheme", $"{family.Name} needs a constant density, and this model's varies. Use {Those(other => other.HandlesDensity)}.");
+
+        BoundaryType[]? Absorbers(SchemeFamily each) => simulation.IsElastic ? each.ElasticAbsorbers : each.Absorbers;
     }
 
     /// <summary>Why a family of schemes cannot take some settings, whatever the model.</summary>

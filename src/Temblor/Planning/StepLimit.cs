@@ -7,7 +7,7 @@ internal static class StepLimit
     private static readonly double Overshoot = Tuning.Real("OV", 1.6);
 
     /// <summary>The largest stable step, were the medium uniform with this speed.</summary>
-    public static double Of(Discretisation numerics, double speed) => numerics.Scheme.StableStep(numerics.Grid.Spacing, numerics.Grid.Dimensions, numerics.Layers) / speed;
+    public static double Of(Discretisation numerics, double speed) => numerics.Scheme.StableStep(numerics.Grid.Spacing, numerics.Grid.Dimensions, numerics.Layers, numerics.Grid.Walls.Contains(Wall.Traction)) / speed;
 
     /// <summary>Shortens a free step to what is stable. Under a given step, trims the filter's overshoot, or refuses.</summary>
     public static Candidate Settle(Candidate candidate, Demand demand, Sizer sizer)

@@ -10,17 +10,17 @@ internal static class Validation
         List<Problem> problems = [];
         if (options.Threads is < 1 or > 4096)
             problems.Add(new("threads", "The number of threads must be from 1 to 4096."));
-        ModelSummary? summary = ModelValidation.Check(simulation.Model, problems, warnings, out Geology? geology);
+        ModelSummary? summary = ModelValidation.Check(simulation.Model, simulation.IsElastic, problems, warnings, out Geology? geology);
         CheckTime(simulation, problems, warnings);
         if (geology is not null)
         {
-            CheckSurvey(simulation, geology, problems, warnings);
+            CheckSurvey(simulation, geology, summary, problems, warnings);
             SolverValidation.Check(simulation, geology, summary, problems);
         }
 
         InvalidInputException.ThrowIfAny(problems);
-        if (simulation.Solver.Form == NadForm.Published && !summary!.HasUniformDensity)
-            warnings.Add(new("solver.form", "The published form ignores changes of density, so their reflections come out wrong, even in sign. Use form = \"corrected\"."));
+        if (simulation.Solver.Form == NadForm.Published && !(simulation.IsElastic ? summary!.IsUniform : summary!.HasUniformDensity))
+            warnings.Add(new("solver.form", "The published form ignores changes of density and of a solid's stiffness, so reflections come out wrong, even in sign. Use form = \"corrected\"."));
         return summary!;
     }
 
@@ -57,7 +57,7 @@ internal static class Validation
             problems.Add(new("source.wavelet", $"The wavelet starts at {wavelet.Start:G4} s, after the record ends. Its delay is in seconds."));
     }
 
-    private static void CheckSurvey(Simulation simulation, Geology geology, List<Problem> problems, List<Problem> warnings)
+    private static void CheckSurvey(Simulation simulation, Geology geology, ModelSummary? summary, List<Problem> problems, List<Problem> warnings)
     {
         if (simulation.Source is null == simulation.Initial is null)
             problems.Add(new("source", "Give either a source, with a wavelet and positions, or an initial field."));
@@ -65,8 +65,8 @@ internal static class Validation
         {
             if (!IsPositive(initial.Frequency))
                 problems.Add(new("initial.frequency", "The frequency must be a positive number of Hz."));
-            if (simulation.Quantities is not [Quantity.P] || simulation.Receivers.Relative || simulation.Solver.TimeCorrection == true)
-                problems.Add(new("initial", "With an initial field, record only pressure, at absolute positions, and without the time correction."));
+            if (simulation.Quantities is not [Quantity.P] || simulation.Receivers.Relative || simulation.Solver.TimeCorrection == true || simulation.IsElastic)
+                problems.Add(new("initial", "An initial field is for acoustic jobs that record only pressure, at absolute positions, and without the time correction."));
             CheckPlaces("receivers", "receiver", simulation.Receivers.Positions, geology, problems);
         }
 
@@ -86,17 +86,45 @@ internal static class Validation
         IReadOnlyList<Quantity> quantities = simulation.Quantities;
         if (quantities.Count == 0 || quantities.Distinct().Count() < quantities.Count)
             problems.Add(new("receivers.record", "List at least one quantity, and each only once."));
-        foreach (Quantity quantity in quantities.Where(quantity => quantity != Quantity.P && !Axis.Of(geology.Dimensions).Contains(quantity.Component())))
-            problems.Add(new("receivers.record", $"Nothing moves along {Axis.Name(quantity.Component())} in a {geology.Dimensions}D acoustic model. Remove {quantity.Spelling()}."));
+        foreach (Quantity quantity in quantities.Where(quantity => quantity != Quantity.P))
+        {
+            if (simulation.IsElastic ? !ElasticProblem.Reading(quantity, geology.Dimensions).Any() : quantity >= Quantity.Div || !Axis.Of(geology.Dimensions).Contains(quantity.Component()))
+                problems.Add(new("receivers.record", $"A {geology.Dimensions}D {simulation.Physics.Spelling()} job has no {quantity.Spelling()}. Remove it."));
+        }
+
+        CheckMechanism(simulation, geology, placed && summary is not null, problems);
 
         foreach (Side side in Side.Of(geology.Dimensions).Where(side => simulation.Boundary[side] == BoundaryType.Free))
         {
             double surface = (side.IsHigh ? geology.End : geology.Origin)[side.Axis];
+            bool InFluid(Position at) => !simulation.IsElastic || (summary is not null && geology.At(Channels.IsFluid, at.Place) == 1);
             bool OnSurface(Position at) => Math.Abs(at.Place[side.Axis] - surface) < 1e-9 * geology.Size[side.Axis];
-            if (source.Positions.Any(OnSurface))
+            if (source.Positions.Any(at => OnSurface(at) && InFluid(at)) && simulation.Mechanism.Direction is null)
                 problems.Add(new("source.positions", $"A pressure source on the free {side.Name} radiates nothing, as its ghost cancels it. Move it into the model."));
-            if (quantities.Contains(Quantity.P) && simulation.Receivers.Positions.Any(OnSurface) && (side.Axis == Axis.Z || !simulation.Receivers.Relative))
+            if (quantities.Contains(Quantity.P) && simulation.Receivers.Positions.Any(at => OnSurface(at) && InFluid(at)) && (side.Axis == Axis.Z || !simulation.Receivers.Relative))
                 warnings.Add(new("receivers.positions", $"Pressure is zero on the free {side.Name}, so receivers there record none. Move them into the model, or record vz."));
+        }
+    }
+
+    private static void CheckMechanism(Simulation simulation, Geology geology, bool canLook, List<Problem> problems)
+    {
+        Mechanism mechanism = simulation.Mechanism;
+        if (!simulation.IsElastic && mechanism != Mechanism.Pressure)
+        {
+            problems.Add(new("source.type", "An acoustic job has pressure sources only. Remove the type, or set physics = \"elastic\"."));
+        }
+        else if (mechanism.Direction is { } direction && direction.Count != 3 && direction.Count != geology.Dimensions)
+        {
+            problems.Add(new("source.direction", $"The direction has one entry for each of the model's {geology.Dimensions} axes, or three."));
+        }
+        else if (mechanism != Mechanism.Pressure && !IsPositive(mechanism.Forces(geology.Dimensions).Sum(force => Math.Abs(force.Size))))
+        {
+            problems.Add(new(mechanism.Tensor is null ? "source.direction" : "source.moment", $"This exerts no force in a {geology.Dimensions}D model. Give finite entries, not all zero."));
+        }
+        else if (simulation.IsElastic && mechanism == Mechanism.Pressure && canLook)
+        {
+            foreach (Position at in simulation.Source!.Positions.Where(at => geology.At(Channels.IsFluid, at.Place) == 0).Take(1))
+                problems.Add(new("source.type", $"A pressure source needs a fluid, and {at} is in a solid. Move it, or use type = \"explosion\"."));
         }
     }
 

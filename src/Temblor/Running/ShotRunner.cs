@@ -16,7 +16,7 @@ internal sealed class ShotRunner : IDisposable
     /// <summary>Without tiles, every stage sweeps the whole grid.</summary>
     public ShotRunner(Plan plan, CompiledProgram program, WorkerTeam team, TileShape? tiles)
     {
-        (_plan, _team, _window) = (plan, team, new PointWindow(plan.Grid, plan.Numerics.Window));
+        (_plan, _team, _window) = (plan, team, new PointWindow(plan.Grid, plan.Numerics.Window, plan.Program.SurfaceWeight));
         Wavefield = new Wavefield(program, team);
         _observables = [.. Simulation.Quantities.Select(quantity => plan.Program.Observables[quantity])];
         double[] times = Spans.Tabulate(Simulation.SampleCount, sample => sample * Simulation.SampleInterval);

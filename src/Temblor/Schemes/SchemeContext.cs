@@ -3,6 +3,8 @@ namespace Temblor.Schemes;
 /// <summary>What a scheme is given to build its program from.</summary>
 internal sealed class SchemeContext
 {
+    private readonly Expr?[] _offWalls = new Expr?[3];
+
     public SchemeContext(Simulation simulation, ModelSummary summary, Discretisation plan, double peakFrequency)
     {
         (Simulation, Summary, TimeStep, SpeedCap, PeakFrequency) = (simulation, summary, plan.TimeStep, plan.SpeedCap, peakFrequency);
@@ -51,25 +53,27 @@ internal sealed class SchemeContext
         return field;
     }
 
+    /// <summary>The same, with one value for the whole of each axis along which the model does not change.</summary>
+    public Field Compact(string name, double factor, Func<Box, double[]> property, Index3 stagger = default)
+    {
+        Field field = Program.NewCoefficient(name, Summary.Geology.Varies, stagger);
+        Program.MediumLoaders.Add((store, rows) =>
+        {
+            if (rows.Intersect(Sampler.Distinct(Grid.Nodes)) is { IsEmpty: false } box)
+                Load(store, field, box, factor, property(box));
+        });
+        return field;
+    }
+
+    /// <summary>Zero on the rigid walls across an axis, and 1 elsewhere.</summary>
+    public Expr OffRigidWalls(int axis) => _offWalls[axis] ??= Grid.WallAt(axis, false) != Wall.Even && Grid.WallAt(axis, true) != Wall.Even ? 1
+        : Program.NewProfile("off the walls", axis, i => (i == 0 || i == Grid.Shape[axis] - 1) && Grid.WallAt(axis, i > 0) == Wall.Even ? 0 : 1).Here;
+
     /// <summary>Stores a multiple of some values, which it overwrites, in a box of a coefficient field.</summary>
-    public void Load(FieldStore store, Field field, Box box, double factor, double[] values)
+    public static void Load(FieldStore store, Field field, Box box, double factor, double[] values)
     {
         for (int i = 0; i < values.Length; i++)
             values[i] *= factor;
-
-        // The last staggered node lies beyond its wall, and must stay the exact twin of its image.
-        foreach (int axis in Grid.Axes)
-        {
-            int last = Grid.Shape[axis] - 1, stride = box.Stride(axis), size = box.Size[axis];
-            if (box.High[axis] <= last || Grid.Fold(axis, last, field.Stagger[axis], 1).Index == last)
-                continue;
-            for (int i = 0; i < values.Length; i++)
-            {
-                if (i / stride % size == size - 1)
-                    values[i] = values[i - stride];
-            }
-        }
-
         store.Write(field, box, values);
     }
 
@@ -80,10 +84,12 @@ internal sealed class SchemeContext
     public void StartFrom(Field field, double pressure, double change) => StartFrom(field, place =>
         pressure * Simulation.Initial!.Pressure(new(place, Grid.Dimensions)) + change * TimeStep * Simulation.Initial.Rate(new(place, Grid.Dimensions)));
 
-    /// <summary>Adds one pass for each region of the grid to a stage.</summary>
-    public Stage Sweep(Stage stage, Action<Kernel, Region> write, Func<AbsorbingLayer, int>? margin = null)
+    /// <summary>Adds one pass for each region of the grid to a stage. Some rows at the top can have regions of their own.</summary>
+    public Stage Sweep(Stage stage, Action<Kernel, Region> write, Func<AbsorbingLayer, int>? margin = null, int topRows = 0, Func<AbsorbingLayer, bool>? matters = null)
     {
-        foreach (Region region in Region.Partition(Grid.Swept, Layers, margin ?? (_ => 0)))
+        Box top = Grid.Aligned(Grid.Nodes.With(Axis.Z, 0, Math.Min(topRows, Grid.Shape.Z)));
+        IEnumerable<Box> parts = ((Box[])[top, Grid.Swept.With(Axis.Z, top.High.Z, Grid.Swept.High.Z)]).Where(part => !part.IsEmpty);
+        foreach (Region region in parts.SelectMany(part => Region.Partition(part, Layers.Where(matters ?? (_ => true)), margin ?? (_ => 0))))
         {
             Kernel kernel = Program.NewKernel();
             write(kernel, region);

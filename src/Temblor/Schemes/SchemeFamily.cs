@@ -12,6 +12,9 @@ internal sealed record SchemeOptions(int Order, StencilFit? Fit = null)
     public double? Eta { get; init; }
 
     public NadForm Form { get; init; }
+
+    /// <summary>The medium of an elastic job.</summary>
+    public SolidProblem? Solid { get; init; }
 }
 
 /// <summary>What a name in <c>solver.scheme</c> stands for, and what it can be combined with.</summary>
@@ -31,6 +34,12 @@ internal sealed record SchemeFamily(string Name, int[] Orders, Func<SchemeOption
 
     /// <summary>Whether a job that names it and no order means the usual one, and not the cheapest.</summary>
     public bool IsOrderFixed { get; init; }
+
+    /// <summary>The absorbing sides that it works with in an elastic job; null if it runs none.</summary>
+    public BoundaryType[]? ElasticAbsorbers { get; init; }
+
+    /// <summary>Whether an elastic job may have fluids, and any side free.</summary>
+    public bool HandlesAnySolid { get; init; }
 
     public bool TakesEta { get; init; }
 

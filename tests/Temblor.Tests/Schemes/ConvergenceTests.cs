@@ -38,7 +38,9 @@ public class ConvergenceTests(Xunit.Abstractions.ITestOutputHelper output)
         Vec3 size = new(240, 288, 192), k = Vec3.From(axis => Axis.Of(dimensions).Contains(axis) ? 2 * Math.PI / size[axis] : 0);
         double omega = 2000 * k.Length;
         double Phase(Position at) => k.X * at.X + k.Y * at.Y + k.Z * at.Z;
-        Assert.Equal(order, Report(Math.Log2(Error(16) / Error(32))), 0.35);
+
+        // At order 8 in 2D the next term still shows when rounding takes over, so the measured order is a little higher.
+        Assert.InRange(Report(Math.Log2(Error(16) / Error(32))), order - 0.2, order + (order == 8 ? 1 : 0.35));
 
         double Error(int nodes)
         {

@@ -16,12 +16,13 @@ internal readonly record struct Instruction(Op Op, int A = -1, int B = -1, int C
 internal sealed class KernelCode
 {
     private readonly Func<Field, FieldLayout> _layout;
+    private readonly bool _splices;
     private readonly Dictionary<Instruction, int> _numbers = [];
     private readonly Dictionary<Expr, int> _lowered = [];
 
-    public KernelCode(Kernel kernel, Func<Field, FieldLayout> layout, VectorShape shape, int rows)
+    public KernelCode(Kernel kernel, Func<Field, FieldLayout> layout, VectorShape shape, int rows, bool splices)
     {
-        (_layout, Shape, Rows) = (layout, shape, rows);
+        (_layout, Shape, Rows, _splices) = (layout, shape, rows, splices && shape.Splices);
         for (int row = 0; row < rows; row++)
         {
             _lowered.Clear();
@@ -100,7 +101,7 @@ internal sealed class KernelCode
     {
         FieldLayout layout = _layout(field);
         int lanes = Shape.Lanes, shift = (offset.Z % lanes + lanes) % lanes;
-        if (shift == 0 || !Shape.Splices || layout.StrideZ == 0)
+        if (shift == 0 || !_splices || layout.StrideZ == 0)
             return Number(new(Op.Load, Slot: SlotOf(field), Offset: layout.Offset(offset.X, offset.Y, offset.Z)));
         int before = Load(field, offset with { Z = offset.Z - shift });
         int after = Load(field, offset with { Z = offset.Z - shift + lanes });

@@ -8,9 +8,13 @@ internal sealed class KernelCompiler(StepProgram program, VectorShape shape)
 
     public CompiledKernel Compile(Kernel kernel)
     {
-        var single = new KernelCode(kernel, program.Layout, shape, 1);
+        var single = new KernelCode(kernel, program.Layout, shape, 1, splices: true);
+
+        // Spliced vectors need registers, of which a long 3D kernel has none to spare.
+        if (program.Grid.Dimensions == 3 && single.Body.Count > 250)
+            single = new KernelCode(kernel, program.Layout, shape, 1, splices: false);
         int rows = RowsTogether(single);
-        KernelCode? bundle = rows > 1 ? new KernelCode(kernel, program.Layout, shape, rows) : null;
+        KernelCode? bundle = rows > 1 ? new KernelCode(kernel, program.Layout, shape, rows, splices: true) : null;
         return new CompiledKernel(single, LoopFor(single), rows, bundle is null ? null : LoopFor(bundle));
     }
 

@@ -15,7 +15,10 @@ internal sealed unsafe class KernelEmitter
     private readonly KernelCode _code;
     private readonly VectorMethods _methods;
     private readonly ILGenerator _il;
-    private readonly int[] _uses;
+    private readonly int[] _uses, _sizes;
+
+    // Whether the kernel is so long that a value held for later would be spilled, which costs more than loading it again.
+    private readonly bool _reloads;
     private readonly LocalBuilder?[] _held;
     private readonly LocalBuilder[] _rows;
     private readonly LocalBuilder _z;
@@ -23,7 +26,7 @@ internal sealed unsafe class KernelEmitter
     private KernelEmitter(KernelCode code, VectorMethods methods, ILGenerator il)
     {
         (_code, _methods, _il) = (code, methods, il);
-        _uses = new int[code.Body.Count];
+        (_uses, _sizes, _reloads) = (new int[code.Body.Count], new int[code.Body.Count], code.Body.Count > 250);
         _held = new LocalBuilder?[code.Body.Count];
         _rows = [.. code.Fields.Select(_ => il.DeclareLocal(typeof(nint)))];
         _z = il.DeclareLocal(typeof(nint));
@@ -117,12 +120,18 @@ internal sealed unsafe class KernelEmitter
         if (value < 0 || _held[value] is not null)
             return;
         Instruction instruction = _code.Body[value];
-        if (instruction.Op == Op.Constant || (instruction.Op == Op.Load && _uses[value] == 1))
+        if (instruction.Op == Op.Constant || (instruction.Op == Op.Load && (_uses[value] == 1 || _reloads)))
             return;
         Prepare(instruction.C);
         Prepare(instruction.A);
         Prepare(instruction.B);
-        Hold(value);
+
+        // The JIT gives registers to only so many locals, so a long kernel keeps them for values that it uses twice.
+        _sizes[value] = 1 + SizeOf(instruction.A) + SizeOf(instruction.B) + SizeOf(instruction.C);
+        if (!_reloads || _uses[value] > 1 || _sizes[value] > 12)
+            Hold(value);
+
+        int SizeOf(int operand) => operand < 0 || _held[operand] is not null ? 0 : _sizes[operand];
     }
 
     private void Hold(int value)

@@ -9,20 +9,44 @@ namespace Temblor.Schemes.Conventional;
 internal sealed class LaxWendroffScheme(SchemeOptions options) : CentredScheme(options)
 {
     private static readonly Corrected Steps = new();
+    private readonly SolidProblem? _solid = options.Solid;
 
-    public static SchemeFamily Family { get; } = new("lwc", EvenOrders[1..], options => new LaxWendroffScheme(options)) { UsualOrder = 4, Absorbers = Absorbers };
+    public static SchemeFamily Family { get; } = new("lwc", EvenOrders[1..], options => new LaxWendroffScheme(options)) { UsualOrder = 4, Absorbers = Absorbers, ElasticAbsorbers = [BoundaryType.Sponge] };
 
     /// <summary>Nearer the limit, the grid's shortest waves fold back to the wavelet's frequencies, and the source drives them.</summary>
     public override double Headroom => 0.85;
 
     public override ITimeIntegrator Integrator => Steps;
 
+    public override double InterfaceError => _solid is null ? 0 : 0.012;
+
     public override int Reach => 2 * Radius;
 
     public override double CellCost(int dimensions) => 2 * base.CellCost(dimensions);
 
+    /// <summary>In a solid, an oblique shear wave also suffers the mismatch between second and mixed derivatives, at the P wave's strength.</summary>
+    public override Complex[] Symbol(Vec3 wave, Vec3 spacing, int dimensions)
+    {
+        Complex[] plain = base.Symbol(wave, spacing, dimensions);
+        if (_solid is null || wave.X * wave.Z == 0)
+            return plain;
+        double phase = wave.Z * spacing.Z, slope = Stencils.Slope(Radius).Select((weight, i) => 2 * weight * Math.Sin((i + 1) * phase)).Sum();
+
+        // The two errors have opposite signs, and a plan must not count on their cancelling.
+        return [plain[0] - (Math.Pow(_solid.GreatestSpeedRatio, 2) - 1) * (AxisSymbol(phase) - slope * slope) / (spacing.Z * spacing.Z)];
+    }
+
+    public override double LimitingSpeed(ModelSampler sampler, ModelSummary summary, double speedCap) =>
+        base.LimitingSpeed(sampler, summary, speedCap) * (_solid is null ? 1 : Math.Pow(summary.GreatestDensity / summary.LeastDensity, 0.25));
+
     public override void Build(SchemeContext context)
     {
+        if (_solid is not null)
+        {
+            LaxWendroffElastics.Build(context, Weights, SourceCorrection);
+            return;
+        }
+
         var pressure = new PressureGrid(context, Weights, LayerWeights);
         Field change = context.Program.NewField("second difference in time", FieldRole.Scratch);
         for (int phase = 0; phase < 2; phase++)

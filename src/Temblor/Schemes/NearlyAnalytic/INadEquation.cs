@@ -16,6 +16,9 @@ internal interface INadEquation
 
     IReadOnlyList<Force> Forces { get; }
 
+    /// <summary>How many unknowns one kernel should step.</summary>
+    int UnknownsTogether => Unknowns.Count;
+
     /// <summary><c>A u</c> for every unknown, in a region. Absorbing layers keep first-order variables in the memory.</summary>
     Expr[] Accelerate(Unknowns field, Region region, StageMemory memory);
 

@@ -70,7 +70,7 @@ internal sealed class NadAcoustics : INadEquation
 
     public Expr[] Friction(Unknowns rate) => [.. _parts.Select(part => _friction is null
         ? 0
-        : _friction.Here * (part == NadStencil.Value ? 0.8 / _context.Grid.Dimensions * NadStencil.Sum(_context.Grid.Axes.Select(NadOperator.Ripple)) : _nad.Mismatch(part)).Apply((each, offset) => rate(Array.IndexOf(_parts, each), offset)))];
+        : _friction.Here * _nad.Spurious(part, _context.Grid.Dimensions).Apply((each, offset) => rate(Array.IndexOf(_parts, each), offset)))];
 
     public Expr[] Accelerate(Unknowns field, Region region, StageMemory memory)
     {

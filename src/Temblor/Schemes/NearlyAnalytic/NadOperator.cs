@@ -44,8 +44,11 @@ internal sealed class NadOperator
         ? G(axis) + 1 / 6.0 * G(axis).Second(axis) - U.Centred(axis)
         : 18 / 35.0 * (G(axis) + 0.5 * Rings((m, s, _) => (m == 1 ? 4 / 9.0 * G(axis) - s * 20 / 27.0 * U : 1 / 36.0 * G(axis) - s * 25 / 216.0 * U).Shift(axis, s * m)));
 
-    /// <summary>The like for the field itself: its eighth derivative, scaled to 1 at two points a wavelength.</summary>
-    public static NadStencil Ripple(int axis) =>
+    /// <summary>What friction acts on in one part: large for spurious modes, and of high order for true waves.</summary>
+    public NadStencil Spurious(int part, int dimensions) => part == NadStencil.Value ? 0.8 / dimensions * NadStencil.Sum(Axis.Of(dimensions).Select(Ripple)) : Mismatch(part);
+
+    // The field's eighth derivative, scaled to 1 at two points a wavelength.
+    private static NadStencil Ripple(int axis) =>
         3 / 64.0 * (18 * U + 0.5 * Rings((m, s, _) => (m == 1 ? 8 * s * G(axis) - 16 / 3.0 * U : s * G(axis) - 11 / 3.0 * U).Shift(axis, s * m)));
 
     private static NadStencil G(int axis) => NadStencil.Of(axis);

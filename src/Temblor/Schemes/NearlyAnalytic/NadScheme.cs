@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra.Double;
 namespace Temblor.Schemes.NearlyAnalytic;
 
 /// <summary>A nearly-analytic operator of either order with any polynomial integrator.</summary>
-internal sealed class NadScheme(SchemeOptions options, PolynomialIntegrator integrator) : Scheme(options.Order)
+internal class NadScheme(SchemeOptions options, PolynomialIntegrator integrator) : Scheme(options.Order)
 {
     private const double DefaultEta = 0.7;
     private static readonly PolynomialIntegrator Dsm = PolynomialIntegrator.PredictorCorrector(1), Pcm = PolynomialIntegrator.PredictorCorrector(0);
@@ -27,6 +27,8 @@ internal sealed class NadScheme(SchemeOptions options, PolynomialIntegrator inte
 
     /// <summary>The layers' variables are stepped explicitly, so their decay must be slow enough for the integrator.</summary>
     public override double StrongestDamping => 1.4 * Math.Sqrt(8 / Stability.StiffnessLimit(integrator));
+
+    public override double InterfaceError => options.Solid is null ? 0.004 : 0.012;
 
     public override double SeamEcho => 6;
 
@@ -82,12 +84,13 @@ internal sealed class NadScheme(SchemeOptions options, PolynomialIntegrator inte
     }
 
     private static SchemeFamily Family(string name, int order, Func<SchemeOptions, PolynomialIntegrator> integrator) =>
-        new(name, [4, 8], options => new NadScheme(options, integrator(options)))
+        new(name, [4, 8], options => options.Solid is { } solid ? new NadElasticScheme(options, integrator(options), solid) : new NadScheme(options, integrator(options)))
         {
             UsualOrder = order,
             IsOrderFixed = true,
             HandlesDensity = true,
             HasForms = true,
+            ElasticAbsorbers = [BoundaryType.Sponge, BoundaryType.OneWay],
             Absorbers = [BoundaryType.Cpml, BoundaryType.MatchedPml, BoundaryType.OneWay, BoundaryType.Sponge],
         };
 }

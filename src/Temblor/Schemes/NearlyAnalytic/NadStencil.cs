@@ -19,6 +19,8 @@ internal sealed class NadStencil
             .Where(tap => Math.Abs(tap.Weight) > 1e-13),
     ];
 
+    public IReadOnlyList<Tap> Taps => _taps;
+
     /// <summary>The field and each part of its gradient.</summary>
     public static int[] Parts(int dimensions) => [Value, .. Axis.Of(dimensions)];
 
@@ -32,7 +34,9 @@ internal sealed class NadStencil
 
     public static NadStencil operator *(double factor, NadStencil a) => new(a._taps.Select(tap => tap with { Weight = factor * tap.Weight }));
 
-    public NadStencil Shift(int axis, int nodes) => new(_taps.Select(tap => tap with { Offset = tap.Offset + Index3.Along(axis, nodes) }));
+    public NadStencil Shift(int axis, int nodes) => Shift(Index3.Along(axis, nodes));
+
+    public NadStencil Shift(Index3 nodes) => new(_taps.Select(tap => tap with { Offset = tap.Offset + nodes }));
 
     /// <summary>The three-point first difference.</summary>
     public NadStencil Centred(int axis) => 0.5 * (Shift(axis, 1) - Shift(axis, -1));
@@ -72,5 +76,5 @@ internal sealed class NadStencil
         return sum;
     }
 
-    private sealed record Tap(int Part, Index3 Offset, double Weight);
+    internal sealed record Tap(int Part, Index3 Offset, double Weight);
 }

@@ -55,7 +55,7 @@ internal sealed class SmoothCoefficients(SchemeContext context)
         });
 
     /// <summary>A field for a multiple of a property that has been differentiated along some axes.</summary>
-    public Field Add(string name, double factor, SmoothProperty property, params int[] differentiated) => context.Coefficient(name, factor, box =>
+    public Field Add(string name, double factor, SmoothProperty property, params int[] differentiated) => context.Compact(name, factor, box =>
     {
         // A wall mirrors the model, so an odd derivative across it vanishes there.
         double[] values = property(box, default);

@@ -11,15 +11,34 @@ internal sealed class StaggeredScheme(SchemeOptions options) : SeparableScheme(o
         HandlesDensity = true,
         IsLeapfrog = true,
         Absorbers = [BoundaryType.Cpml, BoundaryType.SplitPml, BoundaryType.Sponge],
+        ElasticAbsorbers = [BoundaryType.Cpml, BoundaryType.SplitPml, BoundaryType.Sponge],
+        HandlesAnySolid = true,
     };
+
+    protected override double TopStiffening => SurfaceClosure.Stiffening;
 
     public override double CellCost(int dimensions) => 0.15 * (dimensions + 1) + 0.056 * dimensions * Radius * (dimensions == 3 ? 1.6 : 1);
 
-    public override double LimitingSpeed(ModelSampler sampler, ModelSummary summary, double speedCap) => summary.HasUniformDensity
-        ? base.LimitingSpeed(sampler, summary, speedCap)
-        : StaggeredAcoustics.LimitingSpeed(sampler, new AcousticMedium(sampler, summary, speedCap), _weights);
+    public override double ElasticCost(int components, ModelSummary summary) => components * (summary.IsSkewed ? 1.3 * Math.Pow(2, summary.Geology.Dimensions - 1) : 1);
 
-    public override void Build(SchemeContext context) => StaggeredAcoustics.Build(context, _weights);
+    public override double LimitingSpeed(ModelSampler sampler, ModelSummary summary, double speedCap)
+    {
+        var fluid = new AcousticMedium(sampler, summary, speedCap);
+        var solid = new ElasticMedium(sampler, summary, speedCap);
+        return summary.HasSolid
+            ? StaggeredBound.LimitingSpeed(
+                sampler, box => StaggeredElastics.LimitingModulus(solid, fluid, sampler.Grid, box), (axis, box) => [.. solid.Density(box, Index3.Along(axis).Half).Select(density => 1 / density)], _weights)
+            : summary.HasUniformDensity ? base.LimitingSpeed(sampler, summary, speedCap)
+            : StaggeredBound.LimitingSpeed(sampler, box => fluid.Modulus(box), (axis, box) => fluid.Buoyancy(axis, box, Index3.Along(axis)), _weights);
+    }
+
+    public override void Build(SchemeContext context)
+    {
+        if (context.Simulation.IsElastic)
+            new StaggeredElastics(context, _weights).Build();
+        else
+            StaggeredAcoustics.Build(context, _weights);
+    }
 
     protected override double AxisSymbol(double phase) => Math.Pow(Stencils.StaggeredSymbol(_weights, phase), 2);
 }
