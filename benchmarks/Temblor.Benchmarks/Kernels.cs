@@ -21,27 +21,53 @@ internal static class Kernels
         };
     }
 
+    public static Simulation Elastic(Simulation job) => job with
+    {
+        Physics = Physics.Elastic,
+        Model = job.Model with { Vs = Distribution.Gradient(1100, 600 / job.Model.Size![0]), Rho = Distribution.Gradient(2000, 400 / job.Model.Size[0]) },
+    };
+
     public static void Run()
     {
-        Measure.Header("Scheme", "Grid", "Million cells a second", "Yardstick", "Kernel ratio", "Bytes a cell");
-        Compare("fd", 8, 2, 2048, 600);
-        Compare("fd", 8, 3, 320, 80);
-        Compare("staggered", 8, 2, 2048, 300);
-        Compare("staggered", 8, 3, 320, 40);
-        Compare("lwc", 8, 2, 2048, 300);
-        Compare("sspc", 4, 2, 1024, 120);
-        Compare("enad-frk", 8, 2, 1024, 120);
-        Compare("sspc", 4, 3, 160, 20);
-        Compare("enad-frk", 8, 3, 160, 20);
-    }
+        double bandwidth = Measure.Yardstick("bytes_per_second", "triad");
+        Console.WriteLine($"Memory bandwidth (triad): {bandwidth / 1e9:0} GB/s\n");
+        Measure.Header("Scheme", "Grid", "Million cells a second", "Yardstick", "Kernel ratio", "Bytes a cell", "Share of roofline");
+        Compare(Job("fd", 8, 2, 2048, 600));
+        Compare(Job("fd", 8, 3, 320, 80));
+        Compare(Elastic(Job("staggered", 8, 2, 1536, 240)));
+        Compare(Elastic(Job("staggered", 8, 3, 192, 48)));
+        Compare(Job("staggered", 8, 2, 2048, 300));
+        Compare(Job("lwc", 8, 2, 2048, 300));
+        Compare(Job("sspc", 4, 2, 1024, 120));
+        Compare(Job("enad-frk", 8, 2, 1024, 120));
+        Compare(Job("sspc", 4, 3, 160, 16));
+        Compare(Job("enad-frk", 8, 3, 160, 12));
+        Compare(Elastic(Job("irk-pcm", 4, 3, 192, 4)), rounds: 1);
 
-    private static void Compare(string scheme, int order, int dimensions, int nodes, int steps)
-    {
-        Plan plan = Job(scheme, order, dimensions, nodes, steps).Plan(new() { Threads = Measure.Threads });
-        string yardstick = $"acoustic 8 {plan.Steps} {string.Join(' ', plan.Shape)}";
-        double[] seconds = Measure.Interleaved(5, () => Measure.Stepping(plan), () => Measure.Yardstick("seconds", yardstick));
-        double cells = plan.Grid.Nodes.Count, bytes = FieldStore.BytesFor(plan.Program, true) + FieldStore.BytesFor(plan.Program, false);
-        Measure.Row(
-            $"`{scheme}` {order}", $"{nodes}^{dimensions}", $"{cells * plan.Steps / seconds[0] / 1e6:0}", $"{cells * plan.Steps / seconds[1] / 1e6:0}", $"{seconds[1] / seconds[0]:G3}", $"{bytes / cells:0.0}");
+        void Compare(Simulation job, int rounds = 3)
+        {
+            Plan plan = job.Plan(new() { Threads = Measure.Threads });
+            string yardstick = $"{job.Physics.Spelling()} 8 {plan.Steps} {string.Join(' ', plan.Shape)}";
+
+            // Every cell is stepped, as in the yardstick, however few steps there are.
+            using var team = new WorkerTeam(Measure.Threads);
+            using var program = new CompiledProgram(plan.Program, plan.Options.VectorBits, team);
+            using var runner = new Running.ShotRunner(plan, program, team, TileShape.For(plan.Program, plan.Timeline.Stride, team.Size));
+            double[] seconds = Measure.Interleaved(rounds, Step, () => Measure.Yardstick("seconds", yardstick));
+            double cells = plan.Grid.Nodes.Count, rate = cells * plan.Steps / seconds[0];
+            double constant = FieldStore.BytesFor(plan.Program, true) / cells, changing = FieldStore.BytesFor(plan.Program, false) / cells;
+
+            // The roofline of a code without tiles in time: every array read, and the wavefield written, once a step.
+            Measure.Row(
+                $"{(job.IsElastic ? "elastic " : "")}`{plan.Scheme}` {plan.Order}", $"{plan.Shape[0]}^{plan.Shape.Count}", $"{rate / 1e6:G4}", $"{cells * plan.Steps / seconds[1] / 1e6:0}",
+                $"{seconds[1] / seconds[0]:G3}", $"{constant + changing:0.0}", $"{100 * rate * (constant + changing * (plan.Numerics.Scheme.KeepsTwoLevels ? 1.5 : 2)) / bandwidth:0}%");
+
+            double Step()
+            {
+                var clock = System.Diagnostics.Stopwatch.StartNew();
+                runner.Run(0, _ => { });
+                return clock.Elapsed.TotalSeconds;
+            }
+        }
     }
 }

@@ -2,7 +2,12 @@ using Temblor.Benchmarks;
 
 Dictionary<string, Action> suites = new()
 {
+    ["headline"] = Headline.Run,
     ["kernels"] = Kernels.Run,
+    ["start"] = Headline.Start,
+    ["scaling"] = Scaling.Run,
+    ["promise"] = Promise.Run,
+    ["frontier"] = Frontier.Run,
     ["echoes"] = Echoes.Run,
     ["layers"] = Echoes.Costs,
 };

@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
 using Temblor.Cli;
 
+if (args is ["run", ..])
+    StartUp.CompileAhead();
+
 using CancellationTokenSource interrupt = new();
 using PosixSignalRegistration onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using PosixSignalRegistration onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);

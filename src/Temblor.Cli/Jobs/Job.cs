@@ -4,6 +4,7 @@ namespace Temblor.Cli.Jobs;
 internal sealed class Job
 {
     private const long LargestBytes = 64 << 20;
+    private readonly List<Problem> _found = [];
 
     private Job(JobValue document, Plan plan, string[] formats, IReadOnlyList<string> inputs) => (Document, Plan, Formats, Inputs) = (document, plan, formats, inputs);
 
@@ -16,7 +17,14 @@ internal sealed class Job
 
     public IReadOnlyList<string> Inputs { get; }
 
-    public IEnumerable<string> Warnings => Plan.Warnings.Select(warning => Locate(Document, warning));
+    public IEnumerable<string> Warnings => Plan.Warnings.Concat(_found).Select(warning => Locate(Document, warning));
+
+    /// <summary>Adds a warning that only running could give, and returns it with its place.</summary>
+    public string Warn(Problem warning)
+    {
+        _found.Add(warning);
+        return Locate(Document, warning);
+    }
 
     /// <exception cref="RefusalException">With every mistake that could be found.</exception>
     public static Job Load(string path, IEnumerable<string> overrides, RunOptions options)

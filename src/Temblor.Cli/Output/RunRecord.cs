@@ -9,12 +9,14 @@ internal static class RunRecord
     public const string FileName = "run.json";
     public const int Format = 1;
 
-    public static string ToJson(Job job, IEnumerable<string> files, double seconds, double steppingSeconds) => Json.Object(json =>
+    public static string ToJson(Job job, IEnumerable<string> files, double seconds, double steppingSeconds, double? measuredMisfit) => Json.Object(json =>
     {
         Simulation simulation = job.Plan.Simulation;
         json.WriteNumber("format", Format);
         json.WriteString("version", App.Version);
         PlanReport.WriteChoices(json, job);
+        if (measuredMisfit is { } misfit && double.IsFinite(misfit))
+            json.WriteNumber("measured_misfit", misfit);
         using (var process = Process.GetCurrentProcess())
             json.WriteNumber("peak_memory_bytes", Math.Max(process.PeakWorkingSet64, process.WorkingSet64));
         json.WriteObject("seconds", () =>

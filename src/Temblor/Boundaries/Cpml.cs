@@ -15,7 +15,8 @@ internal static class Cpml
         kernel.Set(memory, next);
         return next;
 
-        double Decay(double depth) => Math.Exp(-(layer.Damping(depth) + layer.Shift) * layer.Context.TimeStep);
+        // The usual exponential overshoots the damping when steps are long, and then echoes four times as much.
+        double Decay(double depth) => 1 / (1 + (layer.Damping(depth) + layer.Shift) * layer.Context.TimeStep);
     }
 
     /// <summary>The pass that advances the memory of a field's first derivative, ahead of the stage that takes the second.</summary>

@@ -26,14 +26,15 @@ internal readonly record struct TileShape(int Steps, int Planes, int Rows)
         }
         else
         {
-            planes = (int)Math.Clamp(CoreCache / 8 / rowBytes / 4 * 4, 4, 32);
+            // Short rows go many at a time, as each call of a kernel has a cost of its own.
+            planes = (int)Math.Clamp(CoreCache / (workers == 1 ? 4 : 8) / rowBytes / 4 * 4, 4, workers == 1 ? 96 : 32);
             (rows, steps) = (1, (int)Math.Clamp(CoreCache * 3 / 4 / (rowBytes * Math.Max(1, lag)), 6, 16));
         }
 
         // Workers follow each other along x, so their tiles must fit side by side.
         if (workers > 1 && grid.Dimensions == 2)
             steps = Math.Clamp(grid.Shape.X / (3 * workers * Math.Max(1, lag)), 1, steps);
-        return new TileShape(FitTo(Tuning.Get("TS", steps), recordStride), Tuning.Get("TP", planes), Tuning.Get("TR", rows));
+        return new TileShape(FitTo(steps, recordStride), planes, rows);
     }
 
     // Records must fall at the same places in every tile: a multiple of the stride, or a divisor of it.

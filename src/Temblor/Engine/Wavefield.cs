@@ -28,6 +28,9 @@ internal sealed class Wavefield : IDisposable
     /// <summary>Receivers are read after every this many steps.</summary>
     public int RecordStride { get; private set; } = 1;
 
+    /// <summary>The cells to step after each record, in whole vectors; null for all of them.</summary>
+    public Box[]? Active { get; set; }
+
     /// <summary>What the receivers read, as <c>[record, channel]</c>, with the gain still in it.</summary>
     public double[] Records { get; private set; } = [];
 
@@ -57,7 +60,9 @@ internal sealed class Wavefield : IDisposable
     public void Advance(int step, int stageIndex, in Box rows)
     {
         int phase = step % _compiled.Cycle.Length;
-        Advance(_compiled.Cycle[phase][stageIndex], _injections[phase][stageIndex], step, rows);
+        Box active = Active is null ? rows : rows.Intersect(Active[step / RecordStride]);
+        if (!active.IsEmpty)
+            Advance(_compiled.Cycle[phase][stageIndex], _injections[phase][stageIndex], step, active);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -23,7 +23,7 @@ internal static class Advice
         if (Math.Max(errors.Propagation, Math.Max(errors.Model, errors.Points)) > 0.45 * errors.Total && (solver.Spacing is not null || solver.TimeStep is not null))
         {
             Simulation free = demand.Simulation with { Solver = solver with { Spacing = null, TimeStep = null } };
-            var recipe = new Recipe(numerics.Family, numerics.Scheme.Order, numerics.Weights, numerics.TimeCorrection, numerics.Form);
+            var recipe = new Recipe(numerics.Family, solver.Order ?? (numerics.Family.IsOrderFixed ? numerics.Scheme.Order : 12), numerics.Weights, numerics.TimeCorrection, numerics.Form);
             Discretisation better = new Sizer(new Demand(free, demand.Summary)).Size(recipe).Numerics;
             bool grid = solver.Spacing is not null && (errors with { Propagation = sizer.Propagation(numerics, 0), Echoes = 0 }).Total > sizer.Target;
             warnings.Add(new(

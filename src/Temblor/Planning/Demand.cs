@@ -18,7 +18,7 @@ internal sealed class Demand
         PeakFrequency = spectrum.Peak;
         Paths = SamplePaths();
         IsUniform = summary.IsUniform;
-        Roughness = new Roughness(summary);
+        Roughness = new Roughness(summary, PeakFrequency);
         TravelTime = EstimateTravelTime();
 
         Tone[] wide = RecordedBand(spectrum, spectrum.Edge(1e-6), 4 * ToneCount);
@@ -81,7 +81,7 @@ internal sealed class Demand
         Vec3 Moved(Vec3 offset, Vec3 source) => new Position(offset, Dimensions).From(new(source, Dimensions)).Place;
     }
 
-    private static (Vec3, Vec3) Bounds(IReadOnlyList<Position> positions)
+    public static (Vec3 Low, Vec3 High) Bounds(IReadOnlyList<Position> positions)
     {
         Vec3 low = Vec3.All(double.PositiveInfinity), high = Vec3.All(double.NegativeInfinity);
         foreach (Position at in positions)

@@ -24,7 +24,7 @@ internal sealed class EchoModel(Demand demand)
         {
             BoundaryType type = boundary[side];
             double cell = spacing[side.Axis], nearest = demand.Distance(side, side.IsHigh ? _reach.High : _reach.Low) / cell;
-            int clearance = type switch { BoundaryType.OneWay => 6, BoundaryType.Hybrid or BoundaryType.Sponge => 3, _ => 1 };
+            int clearance = type switch { BoundaryType.OneWay => 6, BoundaryType.Hybrid or BoundaryType.Sponge => 3, _ => demand.Simulation.IsElastic ? 5 : demand.Accuracy < 0.005 ? 3 : 1 };
             var layer = new LayerSpec(side, type, 0, (int)Math.Clamp(Math.Ceiling(clearance - nearest - 1e-9), 0, clearance), 0)
             {
                 IsTapered = boundary.Taper && type == BoundaryType.MatchedPml,
@@ -78,12 +78,12 @@ internal sealed class EchoModel(Demand demand)
 
         // The damping suits the fastest rock along the side, so the slowest meets more of it.
         double loss = 2 * layer.Strength * layer.Cells / (layer.Power + 1), wavelength = demand.Summary.SlowestSpeed / demand.PeakFrequency / cell;
-        double grain = 0.25 * Math.Pow(layer.Strength * side.Contrast, 1.2) / Math.Pow(layer.Cells, 3), sum = 0;
+        double grain = 0.35 * Math.Pow(layer.Strength * side.Contrast, 1.2) / Math.Pow(layer.Cells, 3), sum = 0;
         double seam = layer.IsTapered ? (scheme.Order > 2 ? 0.008 : 0) : layer.Type == BoundaryType.MatchedPml ? scheme.SeamEcho * grain : 0;
 
         // A PML hides most of its own sponge from the waves.
         double longest = wavelength * side.Lengthening;
-        double sponge = (layer.IsPml ? Tuning.Real("HID", 0.03) : 1) * 0.014 * layer.Sponginess * layer.Strength * side.Contrast * wavelength * Math.Pow(longest / layer.Cells, 1.7);
+        double sponge = (layer.IsPml ? 0.03 : 1) * 0.014 * layer.Sponginess * layer.Strength * side.Contrast * wavelength * Math.Pow(longest / layer.Cells, 1.7);
         foreach (Ray ray in side.Rays)
         {
             double there = ray.Across + 2 * cell * (layer.Gap + (layer.IsPml ? layer.Cells : layer.Cells / 2.0)), squared = there * there / (there * there + ray.Along * ray.Along);
@@ -143,7 +143,7 @@ internal sealed class EchoModel(Demand demand)
         // and in plates. These shares are about twice what 30,000 steps needed.
         bool plate = Axis.Of(demand.Dimensions).Any(axis => axis != side.Axis && new GridLayout(geology, demand.Simulation.Boundary).IsPinned(axis));
         double guided = !demand.Summary.HasSolid || demand.Dimensions == 1 || (demand.IsUniform && !demand.HasWalls) ? 0
-            : 0.005 + (demand.HasWalls ? 0.06 : 0.025) * Math.Clamp(stiffest / slowest - 1.7, 0, 1.6) + (plate ? 0.06 : 0);
+            : (demand.HasWalls ? 0.005 : 0) + (demand.HasWalls ? 0.06 : 0.025) * Math.Clamp(stiffest / slowest - 1.7, 0, 1.6) + (plate ? 0.06 : 0);
         return _sides[side] = new Edge(
             fastest / slowest,
             demand.Summary.HasSolid ? fastest / demand.Summary.SlowestSpeed : 1,

@@ -8,7 +8,7 @@ internal sealed class ErrorModel(Demand demand)
     // One speed if the model has one; otherwise the slowest, where space errs most, and a typical faster one.
     private readonly double[] _speeds = demand.SlowestSpeed == demand.Summary.FastestSpeed
         ? [demand.SlowestSpeed]
-        : [demand.SlowestSpeed, Math.Sqrt(demand.Summary.SlowestSpeed * demand.Summary.FastestSpeed)];
+        : [demand.SlowestSpeed * demand.Roughness.Relief, Math.Sqrt(demand.Summary.SlowestSpeed * demand.Summary.FastestSpeed)];
 
     /// <summary>The squared frequency that a scheme gives each tone, for each direction and speed.</summary>
     public Complex[][] Frequencies(Scheme scheme, Vec3 spacing)
@@ -93,8 +93,8 @@ internal sealed class ErrorModel(Demand demand)
     {
         Roughness rough = demand.Roughness;
         double grain = rough.Grain(spacing), sum = 0;
-        double third = Tuning.Real("C3", 0.006) * rough.Jump + Tuning.Real("CG", 0.02) * grain;
-        double second = Tuning.Real("C2", 0.01) * rough.Slanted + scheme.InterfaceError * rough.Jump, first = Tuning.Real("C1", 0.03) * rough.Slip * Math.Sqrt(scheme.Order / 4.0);
+        double third = 0.006 * rough.Jump + 0.02 * grain;
+        double second = 0.01 * rough.Slanted + scheme.InterfaceError * rough.Jump, first = 0.03 * rough.Slip * Math.Sqrt(scheme.Order / 4.0);
         foreach ((double omega, double share) in demand.Tones)
         {
             double phase = omega * spacing / _speeds[0];
@@ -110,11 +110,12 @@ internal sealed class ErrorModel(Demand demand)
         if (!demand.HasSolidTop)
             return 0;
         (double speed, double depth, double travel) = demand.SurfaceWave();
-        double sum = 0, drift = demand.Dimensions == 1 ? 0 : form == NadForm.Conservative ? Tuning.Real("SC", 0.014) : Tuning.Real("SS", 0.005);
+        double sum = 0, drift = demand.Dimensions == 1 ? 0 : form == NadForm.Conservative ? 0.003 : 0.005;
+        int order = form == NadForm.Conservative ? 2 : 4;
         foreach ((double omega, double share) in demand.Tones)
         {
-            double phase = omega * spacing / speed, excited = Math.Exp(-0.25 * omega / speed * depth);
-            sum += share * (Math.Pow(excited * Math.Min(1.4, drift * Math.Pow(phase, 4) * omega * travel), 2) + Math.Pow(Tuning.Real("SB", 0.015) * phase * phase * phase, 2));
+            double phase = omega * spacing / speed, excited = Math.Max(demand.IsUniform ? 0 : 0.35, Math.Exp(-0.25 * omega / speed * depth));
+            sum += share * (Math.Pow(excited * Math.Min(1.4, drift * Math.Pow(phase, order) * omega * travel), 2) + Math.Pow(0.015 * phase * phase * phase, 2));
         }
 
         return Math.Sqrt(sum);

@@ -3,8 +3,8 @@ namespace Temblor.Planning;
 /// <summary>From a simulation to the cheapest plan that meets its accuracy, or to the reasons why there is none.</summary>
 internal static class Planner
 {
-    // The orders worth trying; those between them cost and err in between.
-    private static readonly int[] SearchedOrders = [4, 6, 8, 10, 12, 16];
+    // The orders worth trying, the likeliest first; those between them cost and err in between.
+    private static readonly int[] SearchedOrders = [12, 8, 10, 16, 6, 4];
 
     public static Plan Plan(Simulation simulation, RunOptions options)
     {
@@ -16,9 +16,9 @@ internal static class Planner
         List<Candidate> ranked = [];
         foreach (Recipe recipe in Recipes(demand))
         {
-            // Sizing takes a while, so skip what would lose even on the coarsest grid that holds the band.
-            double toBeat = ranked.Where(other => other.Errors.Total <= sizer.Target && Unstable(other, demand) == 0).Select(other => other.CoreSeconds).DefaultIfEmpty(double.MaxValue).Min();
-            if (sizer.LeastCost(recipe) < toBeat)
+            // Sizing takes a while, so skip what would lose even on a grid somewhat coarser than any so far could manage.
+            List<Candidate> good = ranked.FindAll(other => other.Errors.Total <= sizer.Target && Unstable(other, demand) == 0);
+            if (good.Count < 2 || sizer.LeastCost(recipe, 1.3 * good.Max(other => other.Numerics.Grid.Spacing.Z)) < good.Min(other => other.CoreSeconds))
                 ranked.Add(FormChoice.Size(recipe, demand, sizer));
         }
 
@@ -39,7 +39,7 @@ internal static class Planner
         foreach (SchemeFamily family in SchemeFamily.All.Where(family => solver.IsAuto ? Suits(family) : family.Name == solver.Scheme))
         {
             bool tuned = solver.IsAuto && family.IsLeapfrog;
-            int[] orders = solver.Order is { } order ? [order] : family.IsOrderFixed ? [family.UsualOrder] : [.. family.Orders.Intersect(SearchedOrders)];
+            int[] orders = solver.Order is { } order ? [order] : family.IsOrderFixed ? [family.UsualOrder] : [.. SearchedOrders.Intersect(family.Orders)];
             foreach (int each in orders)
                 yield return new(family, each, solver.Weights ?? (tuned ? StencilWeights.Fitted : StencilWeights.Taylor), solver.TimeCorrection ?? (tuned && demand.Simulation.Initial is null), solver.Form ?? default);
         }

@@ -6,7 +6,7 @@ internal sealed class Roughness
     private const int Lags = 6, MostColumns = 256;
     private readonly List<(double Spacing, double[] Bends)> _grids = [];
 
-    public Roughness(ModelSummary summary)
+    public Roughness(ModelSummary summary, double peakFrequency)
     {
         Geology geology = summary.Geology;
         double slanted = geology.ShapesVary.X;
@@ -32,6 +32,8 @@ internal sealed class Roughness
 
         foreach (Material material in summary.GriddedMaterials)
             Look(material, summary);
+        if (!geology.HasShapes && geology.Background.Lattice is not null)
+            Relief = Math.Max(1, FeltSpeed(geology.Background, summary.SlowestSpeed / peakFrequency) / summary.SlowestSpeed);
     }
 
     /// <summary>The contrast of the interfaces down the worst column, as a root sum of squared logarithms.</summary>
@@ -45,6 +47,9 @@ internal sealed class Roughness
 
     /// <summary>The logarithm of the greatest ratio of moduli across one interface.</summary>
     public double SharpestJump { get; private set; }
+
+    /// <summary>How much faster than the slowest sample the slowest waves are. They feel the mean over a wavelength, and no wave stays in one spot.</summary>
+    public double Relief { get; } = 1;
 
     /// <summary>How much gridded properties bend from one node to the next, at a spacing.</summary>
     public double Grain(double spacing)
@@ -65,6 +70,30 @@ internal sealed class Roughness
     private static double LogDensity(ReadOnlySpan<double> point) => Math.Log(Channels.Density(point));
 
     private static double LogShear(ReadOnlySpan<double> point) => Math.Log(Channels.Density(point)) + 2 * Math.Log(Channels.SlowestSpeed(point));
+
+    // The least of each column's running means, and of those the lower quartile.
+    private static double FeltSpeed(Material material, double wavelength)
+    {
+        Index3 shape = material.Lattice!.Shape;
+        int window = Math.Clamp((int)(wavelength / material.Lattice.Spacing.Z), 1, shape.Z);
+        var speeds = new double[shape.Z];
+        List<double> least = [];
+        for (int column = 0; column < shape.X * shape.Y; column += 1 + shape.X * shape.Y / MostColumns)
+        {
+            material.EvaluateColumn(Channels.SlowestSpeed, column / shape.Y, column % shape.Y, 1, speeds);
+            double sum = 0, lowest = double.PositiveInfinity;
+            for (int z = 0; z < shape.Z; z++)
+            {
+                sum += speeds[z] - (z >= window ? speeds[z - window] : 0);
+                lowest = z >= window - 1 ? Math.Min(lowest, sum / window) : lowest;
+            }
+
+            least.Add(lowest);
+        }
+
+        least.Sort();
+        return least[least.Count / 4];
+    }
 
     // The root mean square of second differences, over doubling distances, down a spread of columns and across to their neighbours.
     private void Look(Material material, ModelSummary summary)

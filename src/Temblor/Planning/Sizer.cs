@@ -51,11 +51,11 @@ internal sealed class Sizer(Demand demand)
         return best;
     }
 
-    /// <summary>A bound from below on a recipe's cost: no layers, the coarsest grid, and a Courant number that none exceeds.</summary>
-    public double LeastCost(Recipe recipe)
+    /// <summary>A bound from below on a recipe's cost, at a spacing that it cannot exceed: thin layers, and a Courant number that none exceeds.</summary>
+    public double LeastCost(Recipe recipe, double widest)
     {
-        double spacing = Solver.Spacing?.Max() ?? 1.5 * Nyquist, step = Solver.TimeStep ?? 1.5 / Math.Sqrt(Dimensions) * spacing / FastestSpeed;
-        double cells = Axis.Of(Dimensions).Aggregate(1.0, (product, axis) => product * _layout.Nodes(axis, spacing));
+        double spacing = Solver.Spacing?.Max() ?? widest, step = Solver.TimeStep ?? (recipe.Family.IsLeapfrog ? 0.87 : 1.3) / Math.Sqrt(Dimensions) * spacing / FastestSpeed;
+        double cells = Axis.Of(Dimensions).Aggregate(1.0, (product, axis) => product * (_layout.Nodes(axis, spacing) + (_layout.IsPinned(axis) ? 0 : 12)));
         return 1e-9 * CellCost(Create(recipe, null)) * cells * demand.Span / step;
     }
 
@@ -82,8 +82,12 @@ internal sealed class Sizer(Demand demand)
     {
         double step = Solver.TimeStep ?? trial.LongestStep();
         Grid grid = _layout.Build(trial.Spacing, trial.Layers.Layers);
+
+        // Rows are swept to a whole vector anyway. Moving the bottom layer to their end often takes it out of one vector.
+        List<LayerSpec> layers = [.. trial.Layers.Layers.Select(layer => layer.Side == new Side(Axis.Z, true) ? layer with { Gap = layer.Gap + grid.Swept.High.Z - grid.Shape.Z } : layer)];
+        grid = _layout.Build(trial.Spacing, layers);
         var numerics = new Discretisation(
-            trial.Recipe.Family, trial.Scheme, trial.Recipe.Weights, grid, trial.Layers.Layers, step, trial.Recipe.TimeCorrection, trial.Points.Window, demand.Summary.FastestSpeed)
+            trial.Recipe.Family, trial.Scheme, trial.Recipe.Weights, grid, layers, step, trial.Recipe.TimeCorrection, trial.Points.Window, demand.Summary.FastestSpeed)
         {
             Form = trial.Recipe.Form,
         };

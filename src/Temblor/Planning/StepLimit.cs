@@ -4,7 +4,7 @@ namespace Temblor.Planning;
 internal static class StepLimit
 {
     // The filtered model may be this much faster than the model itself, beside a strong contrast.
-    private static readonly double Overshoot = Tuning.Real("OV", 1.6);
+    private static readonly double[] Overshoots = [1, 1.04, 1.08, 1.13, 1.2, 1.3, 1.45, 1.6];
 
     /// <summary>The largest stable step, were the medium uniform with this speed.</summary>
     public static double Of(Discretisation numerics, double speed) => numerics.Scheme.StableStep(numerics.Grid.Spacing, numerics.Grid.Dimensions, numerics.Layers, numerics.Grid.Walls.Contains(Wall.Traction)) / speed;
@@ -14,9 +14,12 @@ internal static class StepLimit
     {
         Discretisation numerics = candidate.Numerics;
         var sampler = new ModelSampler(demand.Geology, numerics.Grid);
-        double fastest = demand.Summary.FastestSpeed, cap = Overshoot * fastest, unitStep = Of(numerics, 1);
+        double fastest = demand.Summary.FastestSpeed, cap = Overshoots[^1] * fastest, unitStep = Of(numerics, 1);
         if (demand.Simulation.Solver.TimeStep is not { } step)
+        {
+            cap = demand.IsUniform ? cap : HarmlessCap(sampler, demand);
             return sizer.WithStep(candidate, Names.RoundedDown(Math.Min(numerics.TimeStep, numerics.Scheme.Headroom * Limit(cap))), cap);
+        }
 
         for (cap = Math.Clamp(unitStep / step, fastest, cap); step > Limit(cap) * (1 + 1e-9); cap = Math.Max(fastest, 0.9 * cap))
         {
@@ -31,5 +34,37 @@ internal static class StepLimit
         return sizer.WithStep(candidate, step, cap);
 
         double Limit(double speedCap) => unitStep / (demand.IsUniform ? fastest : numerics.Scheme.LimitingSpeed(sampler, demand.Summary, speedCap));
+    }
+
+    // Trimming the overshoot lengthens the step, and leaves thin sheets of excess compliance that scatter. A few
+    // isolated cells do no harm; a whole flat interface does.
+    private static double HarmlessCap(ModelSampler sampler, Demand demand)
+    {
+        const int MostBundles = 12;
+        ModelSummary summary = demand.Summary;
+        List<Box> bundles = sampler.Distinct(sampler.Grid.Nodes).Bundles();
+        var medium = new AcousticMedium(sampler, summary, Overshoots[^1] * summary.FastestSpeed);
+        double[] squares = new double[Overshoots.Length], floors = [.. Overshoots.Select(factor => Math.Pow(factor * summary.FastestSpeed, -2))];
+        int columns = 0;
+        foreach (Box box in bundles.Where((_, i) => i % (1 + bundles.Count / MostBundles) == 0))
+        {
+            double[] speeds = medium.Speed(box);
+            for (int row = 0; row < speeds.Length; row += box.Size.Z, columns++)
+            {
+                for (int k = 0; k < floors.Length; k++)
+                {
+                    double excess = 0;
+                    foreach (double speed in speeds.AsSpan(row, box.Size.Z))
+                        excess += speed > summary.FastestSpeed ? Math.Pow(Math.Max(0, floors[k] - 1 / (speed * speed)), 2) : 0;
+                    squares[k] += excess;
+                }
+            }
+        }
+
+        // Only the model's sharpest jump says how slow the rock beside such a sheet can be.
+        double beside = Math.Max(summary.SlowestSpeed, summary.FastestSpeed * Math.Exp(-demand.Roughness.SharpestJump / 2));
+        double scatter = 2.6 * Math.PI * demand.PeakFrequency * sampler.Grid.Spacing.Z * beside * (demand.Geology.HasShapes ? 1 : 0.06);
+        int choice = Array.FindIndex(squares, sum => scatter * Math.Sqrt(sum / columns) <= 0.15 * demand.Accuracy);
+        return summary.FastestSpeed * (summary.HasSolid || choice < 0 ? Overshoots[^1] : Overshoots[choice]);
     }
 }

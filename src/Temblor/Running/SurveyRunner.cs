@@ -11,6 +11,7 @@ internal sealed class SurveyRunner
     private readonly IProgress<double>? _progress;
     private readonly CancellationToken _cancellation;
     private readonly Lock _reporting = new(), _delivering = new();
+    private ActiveRegion? _region;
     private long _stepsDone;
     private int _nextShot;
 
@@ -34,6 +35,7 @@ internal sealed class SurveyRunner
         Resources resources = _plan.Resources;
         using var everyone = new WorkerTeam(resources.Threads);
         using var program = new CompiledProgram(_plan.Program, _plan.Options.VectorBits, everyone);
+        _region = ActiveRegion.Suits(_plan) ? new ActiveRegion(_plan, everyone) : null;
 
         // Give back what resampling a large model used, before the wavefield takes its share.
         if (_plan.Grid.Nodes.Count > 2_000_000)
@@ -56,6 +58,7 @@ internal sealed class SurveyRunner
         for (int i; (i = Interlocked.Increment(ref _nextShot) - 1) < end;)
         {
             clock.Start();
+            runner.Wavefield.Active = _region?.Boxes(_shots[i]);
             Shot shot = runner.Run(_shots[i], steps => Advance(steps, everyone));
             clock.Stop();
             lock (_delivering)

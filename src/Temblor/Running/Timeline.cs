@@ -15,7 +15,7 @@ internal sealed class Timeline
         Wavelet wavelet = simulation.Band;
         StartsAtRest = simulation.Initial is null;
         double accuracy = simulation.Solver.Accuracy;
-        bool exacting = program.IsDouble || accuracy < 1e-3;
+        bool exacting = IsExacting = program.IsDouble || accuracy < 1e-3;
 
         // Records need only keep up with the band; leapfrog carries each frequency at a slightly higher one.
         double turn = 2 * Math.PI * wavelet.Spectrum.Edge(exacting ? 1e-7 : Math.Min(1e-4, accuracy / 100)) * TimeStep;
@@ -36,6 +36,9 @@ internal sealed class Timeline
     public double TimeStep { get; }
 
     public bool IsCorrected { get; }
+
+    /// <summary>Whether errors near single precision's could matter.</summary>
+    public bool IsExacting { get; }
 
     /// <summary>Whether everything is zero before the first record.</summary>
     public bool StartsAtRest { get; }

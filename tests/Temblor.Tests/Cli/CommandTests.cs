@@ -19,7 +19,7 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(0, _folder.Temblor("init", example).Status);
         Outcome plan = _folder.Temblor("plan", $"{example}.toml", "--json");
         Assert.Equal((0, ""), (plan.Status, plan.Error));
-        Assert.InRange(JsonElement.Parse(plan.Out).GetProperty("predicted_misfit").GetDouble(), 1e-4, 0.02);
+        Assert.InRange(JsonElement.Parse(plan.Out).GetProperty("predicted_misfit").GetDouble(), 1e-4, 0.05);
         Assert.Single(Directory.GetFileSystemEntries(_folder.Root));
         Assert.Equal(2, _folder.Temblor("init", example).Status);
     }

@@ -82,7 +82,7 @@ internal sealed class PlainSolver(Plan plan)
         int stride = _grid.Nodes.Stride(layer.Axis), count = _grid.Shape[layer.Axis];
         for (int i = 0; i < memory.Length; i++)
         {
-            double damping = layer.Damping(layer.Depth(i / stride % count, stagger)), decay = Math.Exp(-(damping + layer.Shift) * _dt);
+            double damping = layer.Damping(layer.Depth(i / stride % count, stagger)), decay = 1 / (1 + (damping + layer.Shift) * _dt);
             memory[i] = decay * memory[i] + damping / (damping + layer.Shift) * (decay - 1) * values[i];
         }
 

@@ -27,6 +27,63 @@ public class PlannerTests
         Jobs.Below(0.01, (simulation with { Solver = new() { Spacing = [spacing] } }).MisfitToExact());
     }
 
+    [Theory]
+    [InlineData(200)]
+    [InlineData(201)]
+    [InlineData(202)]
+    [InlineData(205)]
+    [InlineData(206)]
+    [InlineData(208)]
+    public void Random_jobs_keep_the_promise(int seed)
+    {
+        Simulation job = Benchmarks.RandomJobs.Make(seed).Job;
+        Jobs.Below(job.Solver.Accuracy, Benchmarks.RandomJobs.Misfit(job.Plan(Jobs.Alone)));
+    }
+
+    [Fact]
+    public void The_plan_does_not_depend_on_the_machine()
+    {
+        Simulation job = Benchmarks.RandomJobs.Make(201).Job;
+        (Plan first, Plan second) = (job.Plan(Jobs.Alone with { VectorBits = 128 }), job.Plan(new() { Threads = 7 }));
+        Assert.Equal((first.Scheme, first.Order, first.Spacing[0], first.TimeStep, first.Steps), (second.Scheme, second.Order, second.Spacing[0], second.TimeStep, second.Steps));
+    }
+
+    [Fact]
+    public void An_accuracy_out_of_reach_is_refused_with_the_best_that_can_be_had()
+    {
+        Simulation job = Jobs.Uniform(1) with { Solver = new() { Accuracy = 1e-8 } };
+        Problem problem = job.Refusal();
+        Assert.Contains("double", problem.Message);
+        double best = double.Parse(Regex.Match(problem.Message, @"about (\S+) is").Groups[1].Value, CultureInfo.InvariantCulture);
+        Jobs.Below(best, (job with { Solver = new() { Accuracy = best } }).MisfitToExact());
+    }
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("staggered")]
+    [InlineData("enad-frk")]
+    public void Skipping_quiet_cells_saves_work_and_leaves_no_trace(string scheme)
+    {
+        Plan plan = (Jobs.Uniform(2).To(new Position(1900, 100)) with { Model = new() { Size = [3000, 2500], Vp = 2000 }, Duration = 1.1, Solver = new() { Scheme = scheme } }).Plan(Jobs.Alone);
+        using var team = new WorkerTeam(1);
+        using var program = new CompiledProgram(plan.Program, plan.Options.VectorBits, team);
+        using var everyCell = new Running.ShotRunner(plan, program, team, tiles: null);
+        Jobs.Below(1e-4, Misfit.Of(plan.Simulation, Running.SurveyRunner.Collect(plan).Shots[0], everyCell.Run(0, _ => { })));
+        Jobs.Below(0.4, new Running.ActiveRegion(plan, team).Boxes(0).Average(box => box.Count) / plan.Grid.Swept.Count);
+    }
+
+    [Fact]
+    public void Verifying_measures_the_misfit_of_a_poor_run()
+    {
+        using Workspace folder = new();
+        Outcome outcome = folder.Run(Workspace.SmallJob, "--verify", "--set", "solver={ scheme = 'fd', order = 4, spacing = 15, time_step = 0.002 }");
+        Simulation job = Temblor.Cli.Jobs.Job.Load(folder["job.toml"], [], new()).Plan.Simulation;
+        double truth = Misfit.Of(job, new Shot(job, 0, [folder.Traces()], []), ExactSolution.Of(job));
+        Assert.InRange(truth, 0.02, 0.3);
+        Assert.Equal(truth, folder.Record().GetProperty("measured_misfit").GetDouble(), 0.001);
+        Assert.Contains("measured misfit", outcome.Error);
+    }
+
     [Fact]
     public void Given_settings_are_held()
     {

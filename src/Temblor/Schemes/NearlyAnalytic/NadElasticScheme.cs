@@ -32,7 +32,7 @@ internal sealed class NadElasticScheme(SchemeOptions options, PolynomialIntegrat
         .Select(value => (Frequency: Complex.Sqrt(value).Real / (2 * Math.PI * spacing.Z), Rate: Math.Log(Stability.Growth(Integrator, value * Math.Pow(timeStep / spacing.Z, 2))) / timeStep))
         .Where(mode => mode.Rate * timeStep > 1e-6);
 
-    protected override double TopStiffening => Tuning.Real("TST", 1.2);
+    protected override double TopStiffening => 1.2;
 
     public override double LimitingSpeed(ModelSampler sampler, ModelSummary summary, double speedCap)
     {

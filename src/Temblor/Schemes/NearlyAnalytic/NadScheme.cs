@@ -83,6 +83,10 @@ internal class NadScheme(SchemeOptions options, PolynomialIntegrator integrator)
         }
     }
 
+    /// <summary>The seam with a matched layer needs the friction that fades out near the interior's limit.</summary>
+    protected override double StableStep(LayerSpec layer, Vec3 spacing, int dimensions) =>
+        layer.Type == BoundaryType.MatchedPml ? 0.8 * StableStep(spacing, dimensions) : base.StableStep(layer, spacing, dimensions);
+
     private static SchemeFamily Family(string name, int order, Func<SchemeOptions, PolynomialIntegrator> integrator) =>
         new(name, [4, 8], options => options.Solid is { } solid ? new NadElasticScheme(options, integrator(options), solid) : new NadScheme(options, integrator(options)))
         {

@@ -41,7 +41,6 @@ internal sealed class ElasticCoefficients(SchemeContext context, ElasticLattice 
 
         // An isotropic solid keeps its horizontal constants only: a free top leaves them alike, and changes just the vertical ones.
         Expr belowTop = twoConstants && context.Grid.Walls.Contains(Wall.Traction) ? context.Program.NewProfile("below the top", Axis.Z, z => z > 0 ? 1 : 0).Here : 1;
-        twoConstants &= context.Grid.Dimensions == 3 || !context.Grid.Walls.Contains(Wall.Traction) || !stresses.Contains(Axis.Y);
         return (stress, strain) =>
         {
             if (!(twoConstants && stress < 3))
