@@ -26,21 +26,21 @@ internal static class Headline
 
         const string Cube = """
             [model]
-            size = [3000, 3000, 2000]
+            size = [1800, 1500, 1200]
             vp = { top = 1800, gradient = 0.5 }
             [[model.layers]]
-            top = 1210
+            top = 710
             vp = 3100
             [source]
             wavelet = { type = "ricker", frequency = 10 }
-            line = { from = [600, 1500, 100], to = [2400, 1500, 100], count = 4 }
+            line = { from = [300, 750, 100], to = [1500, 750, 100], count = 8 }
             [receivers]
-            line = { from = [0, 1400, 100], to = [3000, 1600, 100], count = 61 }
+            line = { from = [0, 700, 100], to = [1800, 800, 100], count = 61 }
             [time]
-            duration = 1.8
+            duration = 1.2
             sample_interval = 0.004
             """;
-        Race("3D acoustic, 4 shots", Cube, 4, Cheapest(Cube, "fd", "acoustic"));
+        Race("3D acoustic, 8 shots", Cube, 8, Cheapest(Cube, "fd", "acoustic"));
 
         const string Solid = """
             physics = "elastic"
@@ -58,14 +58,14 @@ internal static class Headline
             type = "force"
             direction = [0, 1]
             wavelet = { type = "ricker", frequency = 10 }
-            line = { from = [1500, 200], to = [4500, 200], count = 32 }
+            line = { from = [1500, 200], to = [4500, 200], count = 16 }
             [receivers]
             line = { from = [0, 100], to = [6000, 100], count = 201 }
             [time]
             duration = 3.0
             sample_interval = 0.004
             """;
-        Race("2D elastic, 32 shots", Solid, 32, Cheapest(Solid, "staggered", "elastic"));
+        Race("2D elastic, 16 shots", Solid, 16, Cheapest(Solid, "staggered", "elastic"));
     }
 
     public static void Start()
@@ -107,11 +107,13 @@ internal static class Headline
         Shot truth = First(Verification.Finer(auto, 1.5));
         Simulation named = auto.Simulation with { Solver = new() { Scheme = scheme, Order = 8 } };
         Plan start = named.Plan(), best = start;
-        foreach (double wider in (double[])[1, 1.1, 1.2, 1.3])
+        foreach (double wider in (double[])[1.2, 1.1, 1.3, 1])
         {
-            for (double longer = 1.15 * Cost(start) / Cost(best) / Math.Pow(wider, start.Grid.Dimensions); ; longer *= 1.15)
+            // Only steps that would beat the best so far are tried.
+            double spacing = wider * start.Spacing[0], limit = 0.95 * wider * StepLimit.Of(start.Numerics, start.Demand.Summary.FastestSpeed);
+            for (double step = 1.12 * start.TimeStep * Cost(start) / Cost(best) / Math.Pow(wider, start.Grid.Dimensions); step < limit; step *= 1.2)
             {
-                Plan trial = (named with { Solver = named.Solver with { Spacing = [wider * start.Spacing[0]], TimeStep = longer * start.TimeStep } }).Plan();
+                Plan trial = (named with { Solver = named.Solver with { Spacing = [spacing], TimeStep = step } }).Plan();
                 if (Misfit.Of(named, First(trial), truth) > 0.01)
                     break;
                 best = trial;

@@ -27,7 +27,7 @@ internal readonly record struct TileShape(int Steps, int Planes, int Rows)
         else
         {
             // Short rows go many at a time, as each call of a kernel has a cost of its own.
-            planes = (int)Math.Clamp(CoreCache / (workers == 1 ? 4 : 8) / rowBytes / 4 * 4, 4, workers == 1 ? 96 : 32);
+            planes = (int)Math.Clamp(CoreCache / (workers == 1 ? 4 : 8) / rowBytes / 4 * 4, 8, workers == 1 ? 96 : 32);
             (rows, steps) = (1, (int)Math.Clamp(CoreCache * 3 / 4 / (rowBytes * Math.Max(1, lag)), 6, 16));
         }
 

@@ -7,6 +7,12 @@ internal static class Advice
     public static void CheckAccuracy(Candidate chosen, Demand demand, Sizer sizer, List<Problem> warnings)
     {
         (Solver solver, ErrorBudget errors, Discretisation numerics) = (demand.Simulation.Solver, chosen.Errors, chosen.Numerics);
+        if (demand.Roughness.Slip > 0 && !sizer.FitsSeaFloor(numerics.Grid.Spacing))
+        {
+            warnings.Add(new("model", "A fluid meets a solid other than at one level midway between rows of nodes. That converges slowly, and at long offsets "
+                + "the misfit can be several times the prediction. Measure it with --verify; for a level sea floor, leave solver.spacing out."));
+        }
+
         if (errors.Total <= demand.Accuracy)
             return;
         string missed = $"The predicted misfit is {Percent(errors.Total)}, above the accuracy of {Percent(demand.Accuracy)}";

@@ -89,12 +89,12 @@ internal sealed class ErrorModel(Demand demand)
     /// What interfaces and roughness cost. Each kind errs as a power of the wavenumber in cells; the factors were
     /// fitted to converged runs.
     /// </summary>
-    public double Model(Scheme scheme, double spacing)
+    public double Model(Scheme scheme, double spacing, bool fitsSeaFloor)
     {
         Roughness rough = demand.Roughness;
         double grain = rough.Grain(spacing), sum = 0;
         double third = 0.006 * rough.Jump + 0.02 * grain;
-        double second = 0.01 * rough.Slanted + scheme.InterfaceError * rough.Jump, first = 0.03 * rough.Slip * Math.Sqrt(scheme.Order / 4.0);
+        double second = 0.01 * rough.Slanted + scheme.InterfaceError * rough.Jump + 0.2 * rough.Slip, first = fitsSeaFloor ? 0 : 0.15 * rough.Slip;
         foreach ((double omega, double share) in demand.Tones)
         {
             double phase = omega * spacing / _speeds[0];
@@ -110,12 +110,12 @@ internal sealed class ErrorModel(Demand demand)
         if (!demand.HasSolidTop)
             return 0;
         (double speed, double depth, double travel) = demand.SurfaceWave();
-        double sum = 0, drift = demand.Dimensions == 1 ? 0 : form == NadForm.Conservative ? 0.003 : 0.005;
+        double sum = 0, drift = demand.Dimensions == 1 ? 0 : form == NadForm.Conservative ? 0.01 : 0.005;
         int order = form == NadForm.Conservative ? 2 : 4;
         foreach ((double omega, double share) in demand.Tones)
         {
             double phase = omega * spacing / speed, excited = Math.Max(demand.IsUniform ? 0 : 0.35, Math.Exp(-0.25 * omega / speed * depth));
-            sum += share * (Math.Pow(excited * Math.Min(1.4, drift * Math.Pow(phase, order) * omega * travel), 2) + Math.Pow(0.015 * phase * phase * phase, 2));
+            sum += share * (Math.Pow(excited * Math.Min(1.4, drift * Math.Pow(phase, order) * omega * travel), 2) + Math.Pow((demand.Summary.HasFluid ? 0.04 : 0.015) * phase * phase * phase, 2));
         }
 
         return Math.Sqrt(sum);

@@ -9,6 +9,7 @@ internal sealed class Roughness
     public Roughness(ModelSummary summary, double peakFrequency)
     {
         Geology geology = summary.Geology;
+        HashSet<double> floors = [];
         double slanted = geology.ShapesVary.X;
         foreach (Segment[] column in summary.Columns)
         {
@@ -21,6 +22,8 @@ internal sealed class Roughness
                 shear = fluid > 0 ? 0 : shear;
                 SharpestJump = Math.Max(SharpestJump, Math.Max(modulus, shear));
                 Slip = Math.Max(Slip, geology.Dimensions > 1 ? fluid : 0);
+                if (fluid > 0)
+                    floors.Add(column[i].Top - geology.Origin.Z);
                 squares += Math.Pow(Math.Max(modulus, shear) + 2 * density, 2);
 
                 // Only a flat interface has its effective medium exactly, and only where no fluid rules out the band-limited filter.
@@ -30,6 +33,7 @@ internal sealed class Roughness
             (Jump, Slanted) = (Math.Max(Jump, Math.Sqrt(squares)), Math.Max(Slanted, Math.Sqrt(directed)));
         }
 
+        SeaFloor = floors.Count == 1 && geology.Dimensions > 1 && !summary.IsSkewed ? floors.Single() : null;
         foreach (Material material in summary.GriddedMaterials)
             Look(material, summary);
         if (!geology.HasShapes && geology.Background.Lattice is not null)
@@ -44,6 +48,12 @@ internal sealed class Roughness
 
     /// <summary>1 if a fluid meets a solid, where the motion along the interface jumps.</summary>
     public double Slip { get; private set; }
+
+    /// <summary>How far below the top a fluid meets a solid, if that happens at one level only.</summary>
+    public double? SeaFloor { get; }
+
+    /// <summary>Whether that level lies midway between two rows of nodes, where no cell is mixed.</summary>
+    public bool FitsSeaFloor(double spacing) => SeaFloor is { } depth && Math.Abs(depth / spacing % 1 - 0.5) < 1e-4;
 
     /// <summary>The logarithm of the greatest ratio of moduli across one interface.</summary>
     public double SharpestJump { get; private set; }

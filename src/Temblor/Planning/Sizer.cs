@@ -76,7 +76,12 @@ internal sealed class Sizer(Demand demand)
 
     private Scheme Create(Recipe recipe, StencilFit? fit) => recipe.Family.Create(new(recipe.Order, fit) { Eta = Solver.Eta, Form = recipe.Form, Solid = demand.Solid });
 
-    private Trial At(Recipe recipe, double wish) => new(this, recipe, _layout.Spacing(wish));
+    /// <summary>Rows start at the model's top, unless only its bottom is a wall.</summary>
+    public bool FitsSeaFloor(Vec3 spacing) =>
+        (_layout.IsPinned(Axis.Z) || Side.WallOf(demand.Simulation.Boundary[new(Axis.Z, true)]) == Wall.Open) && demand.Roughness.FitsSeaFloor(spacing.Z);
+
+    private Trial At(Recipe recipe, double wish) =>
+        new(this, recipe, _layout.Spacing(demand.Roughness.SeaFloor is { } depth ? depth / (Math.Ceiling(depth / wish - 0.5) + 0.5) : wish));
 
     private Candidate Complete(Trial trial)
     {
@@ -84,7 +89,7 @@ internal sealed class Sizer(Demand demand)
         Grid grid = _layout.Build(trial.Spacing, trial.Layers.Layers);
 
         // Rows are swept to a whole vector anyway. Moving the bottom layer to their end often takes it out of one vector.
-        List<LayerSpec> layers = [.. trial.Layers.Layers.Select(layer => layer.Side == new Side(Axis.Z, true) ? layer with { Gap = layer.Gap + grid.Swept.High.Z - grid.Shape.Z } : layer)];
+        List<LayerSpec> layers = [.. trial.Layers.Layers.Select(layer => layer.Side == new Side(Axis.Z, true) && demand.Simulation.Boundary.Cells is null ? layer with { Gap = layer.Gap + grid.Swept.High.Z - grid.Shape.Z } : layer)];
         grid = _layout.Build(trial.Spacing, layers);
         var numerics = new Discretisation(
             trial.Recipe.Family, trial.Scheme, trial.Recipe.Weights, grid, layers, step, trial.Recipe.TimeCorrection, trial.Points.Window, demand.Summary.FastestSpeed)
@@ -125,7 +130,7 @@ internal sealed class Sizer(Demand demand)
             double coarsest = Axis.Of(sizer.Dimensions).Max(axis => spacing[axis]);
             Scheme = sizer.Create(recipe, recipe.Weights == StencilWeights.Fitted ? sizer._errors.Fit(coarsest) : null);
             _frequencies = sizer._errors.Frequencies(Scheme, spacing);
-            _model = double.Hypot(sizer._errors.Model(Scheme, coarsest), sizer._errors.Surface(spacing.Z, recipe.Form));
+            _model = double.Hypot(sizer._errors.Model(Scheme, coarsest, sizer.FitsSeaFloor(spacing)), sizer._errors.Surface(spacing.Z, recipe.Form));
             Points = sizer._errors.Points(coarsest);
             Layers = sizer.LayersFor(recipe.Family, Scheme, spacing);
         }

@@ -11,7 +11,7 @@ internal sealed class ElasticCoefficients(SchemeContext context, ElasticLattice 
     /// <summary>Nothing moves in a rigid wall.</summary>
     public Field Buoyancy(Index3 place) => _buoyancy.TryGetValue(place, out Field? known) ? known : _buoyancy[place] = context.Coefficient($"buoyancy {place}", Courant * impedance, box =>
     {
-        double[] values = [.. _medium.Density(box, place.Half).Select(density => 1 / density)];
+        double[] values = _medium.Buoyancy(box, place);
         foreach ((_, int node) in NodesIn(box, place, Wall.Even))
             values[node] = 0;
         return values;

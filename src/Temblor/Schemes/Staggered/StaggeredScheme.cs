@@ -27,7 +27,7 @@ internal sealed class StaggeredScheme(SchemeOptions options) : SeparableScheme(o
         var solid = new ElasticMedium(sampler, summary, speedCap);
         return summary.HasSolid
             ? StaggeredBound.LimitingSpeed(
-                sampler, box => StaggeredElastics.LimitingModulus(solid, fluid, sampler.Grid, box), (axis, box) => [.. solid.Density(box, Index3.Along(axis).Half).Select(density => 1 / density)], _weights)
+                sampler, box => StaggeredElastics.LimitingModulus(solid, fluid, sampler.Grid, box), (axis, box) => solid.Buoyancy(box, Index3.Along(axis)), _weights)
             : summary.HasUniformDensity ? base.LimitingSpeed(sampler, summary, speedCap)
             : StaggeredBound.LimitingSpeed(sampler, box => fluid.Modulus(box), (axis, box) => fluid.Buoyancy(axis, box, Index3.Along(axis)), _weights);
     }
