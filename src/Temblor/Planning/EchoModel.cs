@@ -140,10 +140,10 @@ internal sealed class EchoModel(Demand demand)
         }
 
         // Waves that are guided along a solid's surface or its layers can run backwards too, the more so in soft layers
-        // and in plates. These shares are about twice what 30,000 steps needed.
+        // and in plates, water among them. These shares are about twice what 30,000 steps needed.
         bool plate = Axis.Of(demand.Dimensions).Any(axis => axis != side.Axis && new GridLayout(geology, demand.Simulation.Boundary).IsPinned(axis));
         double guided = !demand.Summary.HasSolid || demand.Dimensions == 1 || (demand.IsUniform && !demand.HasWalls) ? 0
-            : (demand.HasWalls ? 0.005 : 0) + (demand.HasWalls ? 0.06 : 0.025) * Math.Clamp(stiffest / slowest - 1.7, 0, 1.6) + (plate ? 0.06 : 0);
+            : (demand.HasWalls ? 0.005 : 0) + (demand.HasWalls ? 0.06 : 0.025) * Math.Clamp(stiffest / slowest - 1.7, 0, 1.6) + (plate || (demand.HasWalls && demand.Summary.HasFluid) ? 0.06 : 0);
         return _sides[side] = new Edge(
             fastest / slowest,
             demand.Summary.HasSolid ? fastest / demand.Summary.SlowestSpeed : 1,

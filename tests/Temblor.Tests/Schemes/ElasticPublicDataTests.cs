@@ -62,29 +62,38 @@ public class ElasticPublicDataTests(Xunit.Abstractions.ITestOutputHelper output)
     [SkippableFact]
     public void LOH1_matches_the_semi_analytical_solution()
     {
-        Skip.IfNot(Environment.GetEnvironmentVariable("TEMBLOR_LONG") == "1", "This takes minutes: set TEMBLOR_LONG=1.");
+        Skip.IfNot(Environment.GetEnvironmentVariable("TEMBLOR_LONG") == "1", "This takes half a minute: set TEMBLOR_LONG=1.");
         NumberTable table = Table("loh1/loh1_velocity.dat");
 
-        // The file's velocities are the displacements of a moment that is the Gaussian itself.
+        // The file's velocities are the displacements of a moment that is the Gaussian itself. Both sides are low-passed,
+        // by widening that from 0.06 s: the full band needs a finer grid than two cores can run in minutes.
+        const double Width = 0.12;
+        double[] smoothing = Spans.Tabulate(161, i => Math.Exp(-0.5 * Math.Pow(0.008 * (i - 80), 2) / (Width * Width - 0.06 * 0.06)));
         Simulation simulation = new()
         {
             Physics = Physics.Elastic,
             Model = new() { Origin = [14000, 14000, 0], Size = [8000, 10000, 3000], Vp = 4000, Vs = 2000, Rho = 2600, Layers = [new(1000) { Vp = 6000, Vs = 3464, Rho = 2700 }] },
             Source = new()
             {
-                Wavelet = Wavelet.Gaussian(1 / (Math.PI * 0.06 * Math.Sqrt(2)), 0.36),
-                Amplitude = 1e18 / (0.06 * Math.Sqrt(2 * Math.PI)),
+                Wavelet = Wavelet.Gaussian(1 / (Math.PI * Width * Math.Sqrt(2)), 0.36),
+                Amplitude = 1e18 / (Width * Math.Sqrt(2 * Math.PI)),
                 Positions = [new(15000, 15000, 2000)],
                 Mechanism = Mechanism.Moment(xy: 1),
             },
             Receivers = new() { Positions = [new(21000, 23000, 0)], Record = [Quantity.Ux, Quantity.Uy, Quantity.Uz] },
             Duration = 9,
             SampleInterval = 0.008,
-            Solver = new() { Order = 8, Spacing = [50], Accuracy = 0.05 },
+            Solver = new() { Order = 8, Spacing = [90], Accuracy = 0.05 },
             Boundary = new() { Top = BoundaryType.Free },
         };
         Shot shot = simulation.Shoot(new());
-        Check(0.08, [.. simulation.Quantities.SelectMany(quantity => shot[quantity].Values)], [.. Enumerable.Range(1, 3).SelectMany(column => table.Column(column).Take(simulation.SampleCount))]);
+        Check(0.08, [.. simulation.Quantities.SelectMany(quantity => shot[quantity].Values)], [.. Enumerable.Range(1, 3).SelectMany(column => Smooth(table.Column(column)))]);
+
+        double[] Smooth(double[] values)
+        {
+            double[] padded = [.. new double[80], .. values];
+            return Spans.Tabulate(simulation.SampleCount, i => Spans.Dot(smoothing, padded.AsSpan(i)) / smoothing.Sum());
+        }
     }
 
     private static NumberTable Table(string name) => new(Workspace.Data($"reference/{name}"));
