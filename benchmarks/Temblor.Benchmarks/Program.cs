@@ -7,7 +7,6 @@ Dictionary<string, Action> suites = new()
     ["start"] = Headline.Start,
     ["scaling"] = Scaling.Run,
     ["promise"] = Promise.Run,
-    ["frontier"] = Frontier.Run,
     ["echoes"] = Echoes.Run,
     ["layers"] = Echoes.Costs,
 };
