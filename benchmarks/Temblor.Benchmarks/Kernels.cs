@@ -49,11 +49,7 @@ internal static class Kernels
             Plan plan = job.Plan(new() { Threads = Measure.Threads });
             string yardstick = $"{job.Physics.Spelling()} 8 {plan.Steps} {string.Join(' ', plan.Shape)}";
 
-            // Every cell is stepped, as in the yardstick, however few steps there are.
-            using var team = new WorkerTeam(Measure.Threads);
-            using var program = new CompiledProgram(plan.Program, plan.Options.VectorBits, team);
-            using var runner = new Running.ShotRunner(plan, program, team, TileShape.For(plan.Program, plan.Timeline.Stride, team.Size));
-            double[] seconds = Measure.Interleaved(rounds, Step, () => Measure.Yardstick("seconds", yardstick));
+            double[] seconds = Measure.Interleaved(rounds, () => Measure.EveryCell(plan), () => Measure.Yardstick("seconds", yardstick));
             double cells = plan.Grid.Nodes.Count, rate = cells * plan.Steps / seconds[0];
             double constant = FieldStore.BytesFor(plan.Program, true) / cells, changing = FieldStore.BytesFor(plan.Program, false) / cells;
 
@@ -61,13 +57,6 @@ internal static class Kernels
             Measure.Row(
                 $"{(job.IsElastic ? "elastic " : "")}`{plan.Scheme}` {plan.Order}", $"{plan.Shape[0]}^{plan.Shape.Count}", $"{rate / 1e6:G4}", $"{cells * plan.Steps / seconds[1] / 1e6:0}",
                 $"{seconds[1] / seconds[0]:G3}", $"{constant + changing:0.0}", $"{100 * rate * (constant + changing * (plan.Numerics.Scheme.KeepsTwoLevels ? 1.5 : 2)) / bandwidth:0}%");
-
-            double Step()
-            {
-                var clock = System.Diagnostics.Stopwatch.StartNew();
-                runner.Run(0, _ => { });
-                return clock.Elapsed.TotalSeconds;
-            }
         }
     }
 }

@@ -9,8 +9,6 @@ internal static class Measure
 {
     public const int Threads = 2;
 
-    public static string Repository { get; } = FindRepository();
-
     public static double[] Interleaved(int rounds, params Func<double>[] contenders)
     {
         double[][] results = [.. Enumerable.Range(0, rounds).Select(_ => contenders.Select(run => run()).ToArray())];
@@ -26,10 +24,22 @@ internal static class Measure
     /// <summary>What <c>run.json</c> calls <c>seconds.stepping</c>.</summary>
     public static double Stepping(Plan plan) => SurveyRunner.Run(plan, [.. Enumerable.Range(0, plan.Simulation.ShotCount)], _ => { }, null, default);
 
+    /// <summary>Seconds for one shot with no quiet cell skipped, as in the yardstick.</summary>
+    public static double EveryCell(Plan plan)
+    {
+        using var team = new WorkerTeam(plan.Options.Threads);
+        using var program = new CompiledProgram(plan.Program, plan.Options.VectorBits, team);
+        using var runner = new ShotRunner(plan, program, team, TileShape.For(plan.Program, plan.Timeline.Stride, team.Size));
+        runner.Wavefield.Store.Clear(team);
+        var clock = Stopwatch.StartNew();
+        runner.Run(0, _ => { });
+        return clock.Elapsed.TotalSeconds;
+    }
+
     /// <summary>Runs the C yardstick, and returns one of the figures that it prints.</summary>
     public static double Yardstick(string figure, string arguments)
     {
-        string output = Execute("sh", [Path.Combine(Repository, "benchmarks", "baseline"), .. arguments.Split(' ')]);
+        string output = Execute("sh", [Path.Combine(Checkout.Root, "benchmarks", "baseline"), .. arguments.Split(' ')]);
         return double.Parse(output.Split().First(word => word.StartsWith($"{figure}=", StringComparison.Ordinal)).Split('=')[1], CultureInfo.InvariantCulture);
     }
 
@@ -50,12 +60,4 @@ internal static class Measure
     }
 
     public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
-
-    private static string FindRepository()
-    {
-        string folder = AppContext.BaseDirectory;
-        while (!File.Exists(Path.Combine(folder, "Temblor.slnx")))
-            folder = Path.GetDirectoryName(folder)!;
-        return folder;
-    }
 }

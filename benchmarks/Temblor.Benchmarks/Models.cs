@@ -7,8 +7,7 @@ internal static class Models
     /// <summary>The public 384 x 122 Marmousi file under <c>TEMBLOR_DATA</c>; null, with a message, if it is not there.</summary>
     public static string? MarmousiPath()
     {
-        string folder = Environment.GetEnvironmentVariable("TEMBLOR_DATA") ?? Path.Combine(Measure.Repository, "..", "shared", "data");
-        string path = Path.GetFullPath(Path.Combine(folder, "marmousi", "marmousi_384x122.f32"));
+        string path = Checkout.Data("marmousi/marmousi_384x122.f32");
         if (File.Exists(path))
             return path;
         Console.WriteLine("Marmousi is skipped: set TEMBLOR_DATA to a folder with marmousi/marmousi_384x122.f32.\n");

@@ -3,6 +3,7 @@ using Temblor.Benchmarks;
 Dictionary<string, Action> suites = new()
 {
     ["headline"] = Headline.Run,
+    ["frontier"] = Frontier.Run,
     ["kernels"] = Kernels.Run,
     ["start"] = Headline.Start,
     ["scaling"] = Scaling.Run,

@@ -7,13 +7,13 @@ internal static class Scaling
     {
         Measure.Header("Comparison", "Ratio");
         foreach ((string name, Simulation job) in ((string, Simulation)[])[
-            ("2048^2", Kernels.Job("fd", 8, 2, 2048, 600)), ("320^3", Kernels.Job("fd", 8, 3, 320, 64)), ("elastic 1536^2", Kernels.Elastic(Kernels.Job("staggered", 8, 2, 1536, 240)))])
+            ("2048^2", Kernels.Job("fd", 8, 2, 2048, 600)), ("320^3", Kernels.Job("fd", 8, 3, 320, 120)), ("elastic 1536^2", Kernels.Elastic(Kernels.Job("staggered", 8, 2, 1536, 240)))])
         {
             double[] rates = Rates(job.Plan(new() { Threads = 2 }), job.Plan(new() { Threads = 1 }));
             Measure.Row($"Speed of two threads over one, {name}", $"{rates[1] / rates[0]:0.00}");
         }
 
-        foreach ((int dimensions, int small, int large, int steps) in ((int, int, int, int)[])[(2, 1024, 3238, 300), (3, 148, 320, 64)])
+        foreach ((int dimensions, int small, int large, int steps) in ((int, int, int, int)[])[(2, 1024, 3238, 300), (3, 148, 320, 120)])
         {
             double[] rates = Rates(Kernels.Job("fd", 8, dimensions, small, 10 * steps).Plan(), Kernels.Job("fd", 8, dimensions, large, steps).Plan());
             Measure.Row($"Time for a cell and step, {large}^{dimensions} over {small}^{dimensions}", $"{rates[1] / rates[0]:0.00}");
@@ -35,5 +35,5 @@ internal static class Scaling
 
     // Seconds for each cell and step.
     private static double[] Rates(params Plan[] plans) =>
-        Measure.Interleaved(5, [.. plans.Select(plan => (Func<double>)(() => Measure.Stepping(plan) / plan.Grid.Nodes.Count / plan.Steps))]);
+        Measure.Interleaved(3, [.. plans.Select(plan => (Func<double>)(() => Measure.EveryCell(plan) / plan.Grid.Nodes.Count / plan.Steps))]);
 }

@@ -5,11 +5,11 @@ namespace Temblor.Benchmarks;
 /// <summary>The command as users get it, precompiled, for timing whole processes.</summary>
 internal static class Tool
 {
-    public static readonly string Folder = Directory.CreateDirectory(Path.Combine(Measure.Repository, "artifacts", "benchmarks")).FullName;
+    public static readonly string Folder = Directory.CreateDirectory(Path.Combine(Checkout.Root, "artifacts", "benchmarks")).FullName;
 
     private static readonly Lazy<string> Published = new(() =>
     {
-        Measure.Execute("dotnet", "publish", Path.Combine(Measure.Repository, "src", "Temblor.Cli"), "--use-current-runtime", "-o", Path.Combine(Folder, "tool"));
+        Measure.Execute("dotnet", "publish", Path.Combine(Checkout.Root, "src", "Temblor.Cli"), "--use-current-runtime", "-o", Path.Combine(Folder, "tool"));
         return Path.Combine(Folder, "tool", "Temblor.Cli");
     });
 

@@ -67,6 +67,14 @@ internal static class Figure
         return (clip / unit, unit);
     }
 
+    /// <summary>Labels an axis whose values are logarithms.</summary>
+    public static void CountInDecades(this IAxis axis) => axis.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic
+    {
+        MinorTickGenerator = new ScottPlot.TickGenerators.LogMinorTickGenerator(),
+        IntegerTicksOnly = true,
+        LabelFormatter = value => $"{Math.Pow(10, value):G3}",
+    };
+
     public static string Label(Quantity quantity, double unit) => $"{quantity.Spelling()} ({(unit == 1 ? "" : $"{unit:0e0} ")}{quantity.Unit()})";
 
     public static void Write(this Plot plot, string path, int width, int height)

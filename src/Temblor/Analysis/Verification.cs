@@ -19,8 +19,7 @@ internal static class Verification
 
         // A grid that is too coarse for the wavelet, or a scheme that needs few nodes, is no place to start from.
         double spacing = Math.Min(plan.Spacing.Min(), plan.Warnings.Count > 0 || !simulation.Solver.IsAuto ? open.Plan(plan.Options).Spacing.Min() : double.MaxValue) / refinement;
-        spacing = plan.Demand.Roughness.SeaFloor is { } depth ? depth / (Math.Ceiling(depth / spacing - 0.5) + 0.5) : spacing;
-        Vec3 fitted = new GridLayout(plan.Demand.Geology, boundary).Spacing(spacing);
+        Vec3 fitted = new GridLayout(plan.Demand.Geology, boundary).Spacing(plan.Demand.Roughness.FitSeaFloor(spacing));
         var solver = new Solver { Accuracy = simulation.Solver.Accuracy / 8, Spacing = fitted.ToArray(plan.Grid.Dimensions), Precision = simulation.Solver.Precision };
         return (open with { Solver = solver }).Plan(plan.Options);
     }

@@ -25,7 +25,7 @@ internal sealed class AbsorbingLayer(LayerSpec spec, SchemeContext context)
     /// The frequency shift in 1/s. It stops static fields from drifting, but waves slower than it are not absorbed,
     /// so it is kept far below the band. A fluid on a solid has very slow modes that grow unless it is higher.
     /// </summary>
-    public double Shift => (context.Summary is { HasFluid: true, HasSolid: true } ? 0.4 : 0.04) * Math.PI * context.PeakFrequency;
+    public double Shift => (context.Summary.HasSeaFloor ? 0.4 : 0.04) * Math.PI * context.PeakFrequency;
 
     private Grid Grid => context.Grid;
 

@@ -56,7 +56,7 @@ internal sealed class AxisFilter
         double outside = interpolation == Interpolation.Sinc ? Math.Max(-centre, centre - (samples.Count - 1)) / width : 0;
         if (outside > 0)
         {
-            double kept = Running.FrequencyWarp.Taper(outside, 0, 6), total = weights.Sum();
+            double kept = Taper.Down(outside, 0, 6), total = weights.Sum();
             weights = [.. weights.Select(weight => kept * weight)];
             weights[centre < 0 ? 0 : ^1] += (1 - kept) * total;
         }

@@ -12,7 +12,7 @@ internal sealed class ElasticMedium(ModelSampler sampler, ModelSummary summary, 
     /// <summary>Whether two constants describe every node: an isotropic model without sharp interfaces.</summary>
     public bool StaysIsotropic => summary.IsIsotropic && !summary.Geology.HasShapes && summary.GriddedMaterials.All(material => material.Lattice!.Interpolation != Interpolation.Nearest);
 
-    private bool HasSeaFloor => summary is { HasFluid: true, HasSolid: true };
+    private bool HasSeaFloor => summary.HasSeaFloor;
 
     private ModelFilter Filter => HasSeaFloor ? ModelFilter.CellAverage : ModelFilter.BandLimited;
 

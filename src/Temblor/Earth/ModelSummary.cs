@@ -51,6 +51,9 @@ internal sealed class ModelSummary
 
     public bool HasSolid { get; }
 
+    /// <summary>Whether a fluid meets a solid.</summary>
+    public bool HasSeaFloor => HasFluid && HasSolid;
+
     public bool IsIsotropic { get; }
 
     /// <summary>Whether the model is anisotropic about axes other than its own.</summary>

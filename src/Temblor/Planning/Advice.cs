@@ -13,6 +13,12 @@ internal static class Advice
                 + "the misfit can be several times the prediction. Measure it with --verify; for a level sea floor, leave solver.spacing out."));
         }
 
+        if (demand.Simulation.Source is not null && demand.Paths.Exists(path => (path.Receiver - path.Source).Length < Math.Min(demand.Nearest, PointWindow.Radius * numerics.Grid.FinestSpacing)))
+        {
+            warnings.Add(new("receivers.positions", "Every receiver is within two wavelengths of the source, and some are within a few cells of it. The accuracy does not "
+                + "cover those. Set solver.spacing to a tenth of their distance, or move them away."));
+        }
+
         if (errors.Total <= demand.Accuracy)
             return;
         string missed = $"The predicted misfit is {Percent(errors.Total)}, above the accuracy of {Percent(demand.Accuracy)}";

@@ -56,6 +56,9 @@ internal sealed class Demand
 
     public double PeakFrequency { get; }
 
+    /// <summary>A receiver that is nearer to its source than this does not refine the grid: the true field is singular there.</summary>
+    public double Nearest => Summary.SlowestSpeed / PeakFrequency / 4;
+
     /// <summary>What lies above this frequency is too weak to matter at this accuracy.</summary>
     public double TopFrequency { get; }
 

@@ -82,8 +82,17 @@ internal sealed class ErrorModel(Demand demand)
                 best = (edge, sum);
         }
 
-        return (KaiserSinc.ForBand(PointWindow.Radius, best.Edge), Math.Sqrt(2 * best.Error));
+        return (KaiserSinc.ForBand(PointWindow.Radius, best.Edge), Math.Sqrt(2 * best.Error + Overlap(spacing)));
     }
+
+    // Where a receiver's window overlaps the source's, it shows the wavelet before any wave has arrived. The mean square
+    // of that was fitted to converged runs. Pairs that no grid could part are left to a warning.
+    private double Overlap(double spacing) => demand.Simulation.Source is null ? 0 : demand.Paths.Average(path =>
+    {
+        Vec3 apart = path.Receiver - path.Source;
+        double cells = Axis.Of(3).Max(axis => Math.Abs(apart[axis])) / spacing;
+        return apart.Length < demand.Nearest ? 0 : Math.Pow(Math.Min(1, (demand.Simulation.IsElastic ? 0.2 : 0.03) * Math.Exp(6 - cells)), 2);
+    });
 
     /// <summary>
     /// What interfaces and roughness cost. Each kind errs as a power of the wavenumber in cells; the factors were

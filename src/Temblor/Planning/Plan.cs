@@ -68,7 +68,7 @@ public sealed class Plan
 
     internal Resources Resources { get; }
 
-    internal double PredictedSeconds => Chosen.CoreSeconds * Simulation.ShotCount / Math.Min(Resources.Threads, Environment.ProcessorCount);
+    internal double PredictedSeconds => new RunTime(this).Seconds;
 
     /// <summary>The same job with other numerics, unchecked.</summary>
     internal Plan With(Discretisation numerics) => new(Demand, Options, Chosen with { Numerics = numerics }, [], []);

@@ -14,22 +14,36 @@ internal static class Planner
         var demand = new Demand(simulation, Validation.Check(simulation, options, warnings));
         var sizer = new Sizer(demand);
         List<Candidate> ranked = [];
+        List<Recipe> skipped = [];
         foreach (Recipe recipe in Recipes(demand))
         {
             // Sizing takes a while, so skip what would lose even on a grid somewhat coarser than any so far could manage.
-            List<Candidate> good = ranked.FindAll(other => other.Errors.Total <= sizer.Target && Unstable(other, demand) == 0);
+            List<Candidate> good = ranked.FindAll(IsGood);
             if (good.Count < 2 || sizer.LeastCost(recipe, 1.3 * good.Max(other => other.Numerics.Grid.Spacing.Z)) < good.Min(other => other.CoreSeconds))
                 ranked.Add(FormChoice.Size(recipe, demand, sizer));
+            else
+                skipped.Add(recipe);
         }
 
         Rank(ranked, demand, sizer.Target);
         RefuseIfHuge(ranked[0], demand, options);
+
+        // Only a limit that was asked for may change the plan, or the machine would.
+        if (options.MaxMemoryBytes is { } limit && BytesOf(ranked[0]) is var bytes && bytes > limit)
+        {
+            Candidate[] fitting = [.. ranked.Skip(1).Concat(skipped.Select(recipe => FormChoice.Size(recipe, demand, sizer)))
+                .Where(other => IsGood(other) && BytesOf(other) <= options.MemoryLimit)];
+            ranked = fitting.Length > 0 ? [.. fitting.OrderBy(other => other.CoreSeconds)] : throw TooLarge(bytes, ranked[0], demand, options);
+        }
 
         Candidate chosen = StepLimit.Settle(ranked[0], demand, sizer);
         FormChoice.RefuseGrowth(chosen, demand);
         Advice.CheckAccuracy(chosen, demand, sizer, warnings);
         var plan = new Plan(demand, options, chosen, ranked[1..], warnings) { RankedCoreSeconds = ranked[0].CoreSeconds };
         return plan.MemoryBytes <= options.MemoryLimit ? plan : throw TooLarge(plan.MemoryBytes, chosen, demand, options);
+
+        bool IsGood(Candidate other) => other.Errors.Total <= sizer.Target && Unstable(other, demand) == 0;
+        long BytesOf(Candidate other) => new Plan(demand, options, other, [], []).MemoryBytes;
     }
 
     /// <summary>Every combination that the job leaves open and the model allows.</summary>

@@ -22,10 +22,12 @@ internal sealed class Resources
         long shot = FieldStore.BytesFor(program, false) + channels * (8L * (timeline.Records + simulation.SampleCount) + 400 * grid.Dimensions)
             + SnapshotTaker.Bytes(program, simulation.SnapshotTimes.Count);
 
+        long results = 8 * (channels * simulation.SampleCount + simulation.Quantities.Count * simulation.SnapshotTimes.Count * grid.Interior.Count);
         TeamSize = grid.Dimensions == 1 ? 1 : (int)Math.Clamp(Math.Min(grid.Nodes.Count / CellsPerThread, grid.Shape.X / 8), 1, options.Threads);
         int solo = Math.Min(options.Threads, simulation.ShotCount);
         ShotsAtOnce = solo >= TeamSize && shot <= LargestSoloShot && shared + solo * shot <= options.MemoryLimit ? solo : 1;
-        Bytes = shared + ShotsAtOnce * shot;
+        // A shared shot's results are written while the next one runs.
+        Bytes = shared + ShotsAtOnce * shot + (ShotsAtOnce == 1 && simulation.ShotCount > 1 ? results : 0);
     }
 
     /// <summary>Threads that share one shot.</summary>

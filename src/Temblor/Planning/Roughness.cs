@@ -55,6 +55,9 @@ internal sealed class Roughness
     /// <summary>Whether that level lies midway between two rows of nodes, where no cell is mixed.</summary>
     public bool FitsSeaFloor(double spacing) => SeaFloor is { } depth && Math.Abs(depth / spacing % 1 - 0.5) < 1e-4;
 
+    /// <summary>The widest spacing up to a wish that does so, or the wish itself if there is no such level.</summary>
+    public double FitSeaFloor(double wish) => SeaFloor is { } depth ? depth / (Math.Ceiling(depth / wish - 0.5) + 0.5) : wish;
+
     /// <summary>The logarithm of the greatest ratio of moduli across one interface.</summary>
     public double SharpestJump { get; private set; }
 
@@ -134,7 +137,7 @@ internal sealed class Roughness
             }
         }
 
-        Slip = Math.Max(Slip, summary is { HasFluid: true, HasSolid: true, Geology.Dimensions: > 1 } ? 1 : 0);
+        Slip = Math.Max(Slip, summary is { HasSeaFloor: true, Geology.Dimensions: > 1 } ? 1 : 0);
 
         // One sharp interface in a smooth model matters more than its share of the samples.
         double floor = lattice.Interpolation == Interpolation.Nearest ? 0.5 : 0.15;

@@ -81,7 +81,7 @@ internal sealed class Sizer(Demand demand)
         (_layout.IsPinned(Axis.Z) || Side.WallOf(demand.Simulation.Boundary[new(Axis.Z, true)]) == Wall.Open) && demand.Roughness.FitsSeaFloor(spacing.Z);
 
     private Trial At(Recipe recipe, double wish) =>
-        new(this, recipe, _layout.Spacing(demand.Roughness.SeaFloor is { } depth ? depth / (Math.Ceiling(depth / wish - 0.5) + 0.5) : wish));
+        new(this, recipe, _layout.Spacing(demand.Roughness.FitSeaFloor(wish)));
 
     private Candidate Complete(Trial trial)
     {

@@ -17,7 +17,7 @@ internal static class StepLimit
         double fastest = demand.Summary.FastestSpeed, cap = Overshoots[^1] * fastest, unitStep = Of(numerics, 1);
         if (demand.Simulation.Solver.TimeStep is not { } step)
         {
-            cap = demand.IsUniform ? cap : HarmlessCap(sampler, demand);
+            cap = demand.IsUniform || demand.Summary.HasSolid ? cap : HarmlessCap(sampler, demand);
             return sizer.WithStep(candidate, Names.RoundedDown(Math.Min(numerics.TimeStep, numerics.Scheme.Headroom * Limit(cap))), cap);
         }
 
@@ -65,6 +65,6 @@ internal static class StepLimit
         double beside = Math.Max(summary.SlowestSpeed, summary.FastestSpeed * Math.Exp(-demand.Roughness.SharpestJump / 2));
         double scatter = 2.6 * Math.PI * demand.PeakFrequency * sampler.Grid.Spacing.Z * beside * (demand.Geology.HasShapes ? 1 : 0.06);
         int choice = Array.FindIndex(squares, sum => scatter * Math.Sqrt(sum / columns) <= 0.15 * demand.Accuracy);
-        return summary.FastestSpeed * (summary.HasSolid || choice < 0 ? Overshoots[^1] : Overshoots[choice]);
+        return summary.FastestSpeed * (choice < 0 ? Overshoots[^1] : Overshoots[choice]);
     }
 }

@@ -44,7 +44,7 @@ internal sealed class FrequencyWarp
     private int Centre => _count / 2;
 
     /// <summary>Warps a wavelet so that leapfrog, which carries w at w' with w dt = 2 sin(w' dt / 2), gets it right.</summary>
-    public static FrequencyWarp BeforeLeapfrog(int steps) => new(steps, turn => (2 * Math.Sin(turn / 2), Taper(turn / Math.PI, 0.75, 0.95)));
+    public static FrequencyWarp BeforeLeapfrog(int steps) => new(steps, turn => (2 * Math.Sin(turn / 2), Taper.Down(turn / Math.PI, 0.75, 0.95)));
 
     /// <summary>Undoes that on a series that was recorded every few steps.</summary>
     public static FrequencyWarp AfterLeapfrog(int records, int stride, double lag) => new(
@@ -52,16 +52,9 @@ internal sealed class FrequencyWarp
         turn =>
         {
             double actual = 2 * Math.Asin(Math.Min(1, turn / stride / 2));
-            return (stride * actual, Taper(stride * actual / Math.PI, 0.75, 0.98) * Taper(actual / Math.PI, 0.55, 0.7));
+            return (stride * actual, Taper.Down(stride * actual / Math.PI, 0.75, 0.98) * Taper.Down(actual / Math.PI, 0.55, 0.7));
         },
         lag / stride);
-
-    /// <summary>1 up to <paramref name="from"/>, falling smoothly to 0 at <paramref name="to"/>.</summary>
-    public static double Taper(double x, double from, double to)
-    {
-        double along = Math.Clamp((x - from) / (to - from), 0, 1);
-        return along == 1 ? 0 : 1 - along + double.SinPi(2 * along) / (2 * Math.PI);
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(Span<double> series)

@@ -7,20 +7,25 @@ internal sealed class SurveyRunner
 {
     private readonly Plan _plan;
     private readonly IReadOnlyList<int> _shots;
-    private readonly Action<Shot> _receive;
+    private readonly Handover _handover;
     private readonly IProgress<double>? _progress;
     private readonly CancellationToken _cancellation;
-    private readonly Lock _reporting = new(), _delivering = new();
+    private readonly Lock _reporting = new();
     private ActiveRegion? _region;
     private long _stepsDone;
     private int _nextShot;
 
-    private SurveyRunner(Plan plan, IReadOnlyList<int> shots, Action<Shot> receive, IProgress<double>? progress, CancellationToken cancellation) =>
-        (_plan, _shots, _receive, _progress, _cancellation) = (plan, shots, receive, progress, cancellation);
+    private SurveyRunner(Plan plan, IReadOnlyList<int> shots, Handover handover, IProgress<double>? progress, CancellationToken cancellation) =>
+        (_plan, _shots, _handover, _progress, _cancellation) = (plan, shots, handover, progress, cancellation);
 
     /// <summary>Runs some of a plan's shots, and returns the seconds spent on propagation.</summary>
-    public static double Run(Plan plan, IReadOnlyList<int> shots, Action<Shot> receive, IProgress<double>? progress, CancellationToken cancellation) =>
-        new SurveyRunner(plan, shots, receive, progress, cancellation).Run();
+    public static double Run(Plan plan, IReadOnlyList<int> shots, Action<Shot> receive, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        using var handover = new Handover(receive);
+        double seconds = new SurveyRunner(plan, shots, handover, progress, cancellation).Run();
+        handover.Finish();
+        return seconds;
+    }
 
     public static Recording Collect(Plan plan, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
@@ -61,8 +66,7 @@ internal sealed class SurveyRunner
             runner.Wavefield.Active = _region?.Boxes(_shots[i]);
             Shot shot = runner.Run(_shots[i], steps => Advance(steps, everyone));
             clock.Stop();
-            lock (_delivering)
-                _receive(shot);
+            _handover.Give(shot, inBackground: teamSize > 1 && i + 1 < end);
         }
 
         return clock.Elapsed.TotalSeconds;

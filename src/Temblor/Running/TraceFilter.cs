@@ -17,7 +17,7 @@ internal sealed class TraceFilter
     {
         (_records, _integrals) = (timeline.Records, observable.Integrals);
         _warp = timeline.IsCorrected ? FrequencyWarp.AfterLeapfrog(_records, timeline.Stride, observable.Lag) : null;
-        _fade = Spans.Tabulate(timeline.IsCorrected ? Timeline.Fade : 0, i => FrequencyWarp.Taper(i + 1, 0, Timeline.Fade + 1));
+        _fade = Spans.Tabulate(timeline.IsCorrected ? Timeline.Fade : 0, i => Taper.Down(i + 1, 0, Timeline.Fade + 1));
         KaiserSinc sinc = timeline.Interpolator;
         double lag = timeline.IsCorrected ? 0 : observable.Lag * timeline.TimeStep;
         _rows = new Run[times.Count];

@@ -84,6 +84,26 @@ public class PlannerTests
         Assert.Contains("measured misfit", outcome.Error);
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Receivers_that_are_all_near_the_source_refine_the_grid_or_warn(int dimensions)
+    {
+        Simulation job = Jobs.Uniform(dimensions) with { Model = new() { Size = new Vec3(300, 300, 300).ToArray(dimensions), Vp = 2000 }, Duration = 0.3 };
+        Jobs.Below(0.01, job.To(Jobs.At(dimensions, 211, 203.7, 117.7), Jobs.At(dimensions, 151.3, 203.7, 191)).MisfitToExact());
+        Assert.Equal("receivers.positions", Assert.Single(job.To(Jobs.At(dimensions, 155, 203.7, 117.7)).Plan().Warnings).Key);
+    }
+
+    [Fact]
+    public void A_memory_limit_picks_a_slower_plan_that_fits()
+    {
+        Simulation job = Jobs.Uniform(3) with { Model = new() { Size = [3000, 3000, 2000], Vp = 2000 }, Solver = new() { Scheme = "fd" } };
+        Plan free = job.Plan(Jobs.Alone), held = job.Plan(Jobs.Alone with { MaxMemoryBytes = free.MemoryBytes - 1 });
+        Assert.InRange(held.MemoryBytes, 1, free.MemoryBytes - 1);
+        Assert.True(held.Order > free.Order && held.Chosen.CoreSeconds > free.Chosen.CoreSeconds);
+        Jobs.Below(0.01, held.PredictedMisfit);
+    }
+
     [Fact]
     public void Given_settings_are_held()
     {

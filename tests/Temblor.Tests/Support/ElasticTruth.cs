@@ -99,7 +99,7 @@ internal static class ElasticTruth
                     Column u = (at.Z - depth) * towards > 0
                         ? beyond * Travel(other, scattered.SubVector(2, 2), Math.Abs(at.Z - depth))
                         : returning * Travel(own, scattered.SubVector(0, 2), Math.Abs(at.Z - depth)) + (ahead ? leaving : returning) * Travel(own, direct.SubVector(ahead ? 0 : 2, 2), Math.Abs(at.Z - source.Z));
-                    Complex factor = s * step / Math.PI * Running.FrequencyWarp.Taper(k / highest, 0.5, 1);
+                    Complex factor = s * step / Math.PI * Taper.Down(k / highest, 0.5, 1);
                     spectra[0, r, f] += factor * u[0] * new Complex(0, Math.Sin(k * (at.X - source.X)));
                     spectra[1, r, f] += factor * u[1] * Math.Cos(k * (at.X - source.X));
                 }

@@ -32,16 +32,14 @@ internal sealed class Workspace : IDisposable
 
     public string Root { get; } = Directory.CreateTempSubdirectory("temblor-").FullName;
 
-    public static string Repository { get; } = FindRepository();
-
     public string this[string name] => Path.Combine(Root, name);
 
     /// <summary>A public data file, from <c>TEMBLOR_DATA</c> or beside the checkout. Without it the test is skipped.</summary>
     public static string Data(string name)
     {
-        string path = Path.Combine(Environment.GetEnvironmentVariable("TEMBLOR_DATA") ?? Path.Combine(Repository, "..", "shared", "data"), name);
+        string path = Benchmarks.Checkout.Data(name);
         Skip.IfNot(Path.Exists(path), $"The public data file {name} is absent.");
-        return Path.GetFullPath(path);
+        return path;
     }
 
     public string Write(string name, string text)
@@ -91,12 +89,4 @@ internal sealed class Workspace : IDisposable
     }
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
-
-    private static string FindRepository()
-    {
-        string folder = AppContext.BaseDirectory;
-        while (!File.Exists(Path.Combine(folder, "Temblor.slnx")))
-            folder = Path.GetDirectoryName(folder)!;
-        return folder;
-    }
 }

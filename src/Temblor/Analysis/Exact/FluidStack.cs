@@ -1,6 +1,5 @@
 using System.Numerics;
 using MathNet.Numerics;
-using Temblor.Running;
 
 namespace Temblor.Analysis.Exact;
 
@@ -35,7 +34,7 @@ internal sealed class FluidStack(ModelSummary summary, Wall top)
             for (int k = 0; k < count && k * step < Highest(s); k++)
             {
                 Respond(s, k * step, source.Z, depths, response);
-                double taper = FrequencyWarp.Taper(k * step / Highest(s), 0.5, 1);
+                double taper = Taper.Down(k * step / Highest(s), 0.5, 1);
                 for (int r = 0; r < sums.Length; r++)
                     sums[r] += taper * kernels[r][k] * response[depthOf[r]];
             }

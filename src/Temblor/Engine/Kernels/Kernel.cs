@@ -21,13 +21,19 @@ internal sealed class Kernel(bool isDouble)
     /// <summary>Assigns a value that cannot decay on its own, such as one made afresh from other fields.</summary>
     public void SetExactly(Field target, Expr value) => _stores.Add((target, value));
 
+    /// <summary>The number of distinct loads and operations for one cell.</summary>
+    public int Size => Nodes().Count(node => node.Op != Op.Constant);
+
     /// <summary>Each field that is read, with the farthest offsets at which it is.</summary>
     public Dictionary<Field, Index3> Reads()
     {
         Dictionary<Field, Index3> reads = [];
-        HashSet<Expr> seen = [];
-        foreach ((_, Expr value) in _stores)
-            Visit(value);
+        foreach (Expr node in Nodes())
+        {
+            if (node.Field is { } field)
+                reads[field] = Index3.Max(reads.GetValueOrDefault(field), node.Offset.Abs());
+        }
+
         foreach ((Field target, _) in _stores)
         {
             if (reads.GetValueOrDefault(target) != default)
@@ -35,13 +41,19 @@ internal sealed class Kernel(bool isDouble)
         }
 
         return reads;
+    }
+
+    private HashSet<Expr> Nodes()
+    {
+        HashSet<Expr> seen = [];
+        foreach ((_, Expr value) in _stores)
+            Visit(value);
+        return seen;
 
         void Visit(Expr? node)
         {
             if (node is null || !seen.Add(node))
                 return;
-            if (node.Field is { } field)
-                reads[field] = Index3.Max(reads.GetValueOrDefault(field), node.Offset.Abs());
             Visit(node.A);
             Visit(node.B);
             Visit(node.C);
