@@ -15,5 +15,5 @@ internal static class Models
     }
 
     public static EarthModel? Marmousi() =>
-        MarmousiPath() is { } path ? new() { Vp = Distribution.Gridded(GridFile.Read(path, new([384, 122])).Values, [384, 122], [24]) } : null;
+        MarmousiPath() is { } path ? new() { Vp = new GridFile(path, new([384, 122]) { Spacing = [24] }).ToProperty() } : null;
 }

@@ -13,13 +13,18 @@ internal static class Tool
         return Path.Combine(Folder, "tool", "Temblor.Cli");
     });
 
+    public static string Program => Published.Value;
+
     /// <summary>Seconds for the whole process.</summary>
     public static double Run(string job, params string[] arguments)
     {
         string path = Path.Combine(Folder, "job.toml");
         File.WriteAllText(path, $"{job}\n[output]\nformats = [\"npy\"]\n");
-        return Time(Published.Value, ["run", path, "--out", Path.Combine(Folder, "job.out"), "--threads", $"{Measure.Threads}", .. arguments]);
+        return RunFile(path, arguments);
     }
+
+    public static double RunFile(string path, params string[] arguments) =>
+        Time(Program, ["run", path, "--out", Path.Combine(Folder, "job.out"), "--fresh", "--threads", $"{Measure.Threads}", .. arguments]);
 
     /// <summary>A member of the last run's <c>run.json</c>.</summary>
     public static System.Text.Json.JsonElement Recorded(string name) =>

@@ -20,6 +20,9 @@ internal static class App
             PlanCommand.Create(terminal),
             InitCommand.Create(terminal),
             AnalyzeCommand.Create(terminal),
+            InfoCommand.Create(terminal),
+            ConvertCommand.Create(terminal),
+            PlotCommand.Create(terminal),
             CompareCommand.Create(terminal),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
@@ -29,6 +32,7 @@ internal static class App
 
     public static int Run(string[] arguments, Terminal terminal)
     {
+        System.Globalization.CultureInfo.CurrentCulture = System.Globalization.CultureInfo.InvariantCulture;
         ParseResult parsed = Commands(terminal).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
         try
         {
@@ -38,6 +42,7 @@ internal static class App
         }
         catch (RefusalException refusal)
         {
+            terminal.Warn(refusal.Warnings);
             return Report(Refused, refusal.Lines);
         }
         catch (Exception error) when (error is FileProblemException or InvalidInputException)

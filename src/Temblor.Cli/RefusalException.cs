@@ -4,4 +4,7 @@ namespace Temblor.Cli;
 internal sealed class RefusalException(params IReadOnlyList<string> lines) : Exception(string.Join('\n', lines))
 {
     public IReadOnlyList<string> Lines => lines;
+
+    /// <summary>Oddities that may explain them.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 }

@@ -10,4 +10,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
 {
     /// <summary>A path as the user would want to see it, which also opens from this process.</summary>
     public string Resolve(string path) => Folder == Environment.CurrentDirectory ? path : Path.Combine(Folder, path);
+
+    public void Warn(params IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+            Error.WriteLine($"warning: {warning}");
+    }
 }

@@ -57,6 +57,9 @@ public sealed record Simulation
     internal IReadOnlyList<Quantity> Quantities => Receivers.Record
         ?? (IsElastic ? [.. Axis.Of(Math.Clamp(Model.KnownSize()?.Count ?? 3, 1, 3)).Select(axis => Quantity.Vx + axis)] : [Quantity.P]);
 
+    /// <summary>How many pictures of the first quantity to keep of the first shot, on the x-z plane through its source.</summary>
+    internal int MovieFrames { get; init; }
+
     internal bool IsElastic => Physics == Physics.Elastic;
 
     internal Mechanism Mechanism => Source?.Mechanism ?? (IsElastic ? Mechanism.Explosion : Mechanism.Pressure);
@@ -78,5 +81,5 @@ public sealed record Simulation
         Source is null ? [] : Source.Simultaneous ? Source.Positions : [Source.Positions[shot]];
 
     internal IReadOnlyList<Position> ReceiversOf(int shot) =>
-        Receivers.Relative ? [.. Receivers.Positions.Select(offset => offset.From(SourcesOf(shot)[0]))] : Receivers.Positions;
+        Receivers.Relative ? [.. Receivers.Positions.Select(offset => offset.From(SourcesOf(shot)[0]))] : Receivers.PerShot?[shot] ?? Receivers.Positions;
 }

@@ -7,14 +7,15 @@ internal static class CompareCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var first = new Argument<string>("A") { Description = "A run's folder, or a .npy file of traces." };
+        var first = new Argument<string>("A") { Description = "A run's folder, or a file of traces or of a model." };
         var second = new Argument<string>("B") { Description = "The reference, likewise." };
+        var shape = new Option<string>("--shape") { Description = "The shape of raw files, slowest axis first.", HelpName = "N,N" };
         var json = new Option<bool>("--json") { Description = "Prints JSON." };
-        var command = new Command("compare", "Measures the misfit of A against B.") { first, second, json };
+        var command = new Command("compare", "Measures the misfit of A against B.") { first, second, shape, json };
         command.SetAction(parsed =>
         {
             StoredResult a = new(terminal.Resolve(parsed.GetRequiredValue(first))), b = new(terminal.Resolve(parsed.GetRequiredValue(second)));
-            List<(string Name, MisfitReport Report)> results = [.. Pairs(a, b).Select(pair => (pair.Name, Compare(pair.A, pair.B, b.NearSource ?? a.NearSource)))];
+            List<(string Name, MisfitReport Report)> results = [.. Pairs(a, b).Select(pair => (pair.Name, Compare(pair.A, pair.B, parsed.GetValue(shape) is { } counts ? new(FileArguments.Counts(counts)) : null, b.NearSource ?? a.NearSource)))];
             if (a.SampleInterval is { } mine && b.SampleInterval is { } theirs && mine != theirs)
                 throw new RefusalException($"A is sampled every {mine} s and B every {theirs} s. Run both with the same time.sample_interval.");
             if ((b.NearSource ?? a.NearSource) is null)
@@ -35,21 +36,38 @@ internal static class CompareCommand
             : Misfit.Vectors(common).Select(parts => (string.Join('+', parts.Select(part => part.Spelling())), parts.Select(a.FileOf).ToArray(), parts.Select(b.FileOf).ToArray()));
     }
 
-    private static MisfitReport Compare(string[] files, string[] references, int[][]? nearSource)
+    private static MisfitReport Compare(string[] files, string[] references, FileHints? hints, int[][]? nearSource)
     {
-        GatherFile[] all = [.. files.Concat(references).Select(path => new GatherFile(path))];
-        if (all.FirstOrDefault(file => file.Shape != all[0].Shape) is { } odd)
-            throw new RefusalException($"{all[0].Path} holds {all[0].Description}, but {odd.Path} holds {odd.Description}. Compare runs with the same survey and sampling.");
+        List<GatherFile> all = [];
+        try
+        {
+            all.AddRange(files.Concat(references).Select(path => new GatherFile(path, hints)));
+            SampleFile first = all[0].File;
+            if (all.Select(each => each.File).FirstOrDefault(file => (file.TraceCount, file.SampleCount) != (first.TraceCount, first.SampleCount) || (file.Axes.Length == first.Axes.Length && file.Shape != first.Shape)) is { } odd)
+                throw new RefusalException($"{first.Path} has the shape {first.Shape}, but {odd.Path} has {odd.Shape}. Compare files with the same survey and sampling.");
+            if (all.Select(each => each.File.Axes[^1]).Where(axis => axis is { IsTime: true, Step: not null }).Select(axis => (float)(axis.Step!.Value * Units.Seconds(axis.Unit)!.Value)).Distinct().ToArray() is [var mine, var theirs, ..])
+                throw new RefusalException($"A is sampled every {mine} s and B every {theirs} s. Compare files with the same sampling.");
+            int traces = all.Min(file => file.TracesPerShot);
+            all.ForEach(file => file.TracesPerShot = traces);
+            return Compare(all, files.Length, nearSource?.Length == all[0].Shots ? nearSource : null);
+        }
+        finally
+        {
+            all.ForEach(file => file.Dispose());
+        }
+    }
 
+    private static MisfitReport Compare(List<GatherFile> all, int components, int[][]? nearSource)
+    {
         double sum = 0;
         var total = new MisfitReport(0, 0, 0, 0);
-        for (int shot = 0; shot < all[0].Shape.Shots; shot++)
+        for (int shot = 0; shot < all[0].Shots; shot++)
         {
             Gather[] gathers = [.. all.Select(file => file.Read(shot))];
-            bool[] counted = [.. Enumerable.Range(0, all[0].Shape.Traces).Select(trace => nearSource?.ElementAtOrDefault(shot)?.Contains(trace) != true)];
-            MisfitReport report = Misfit.Of(gathers[..files.Length], gathers[files.Length..], counted);
-            sum += double.IsFinite(report.Rms) ? report.Rms * report.Rms * report.Traces : throw new RefusalException($"{references[0]}: Shot {shot + 1} is all zeros, so it cannot be a reference.");
-            total = (report.Worst > total.Worst ? report with { WorstTrace = shot * counted.Length + report.WorstTrace } : total) with { Traces = total.Traces + report.Traces };
+            bool[] counted = [.. Enumerable.Range(0, gathers[0].TraceCount).Select(trace => nearSource?[shot].Contains(trace) != true)];
+            MisfitReport report = Misfit.Of(gathers[..components], gathers[components..], counted);
+            sum += double.IsFinite(report.Rms) ? report.Rms * report.Rms * report.Traces : throw new RefusalException($"{all[^1].File.Path}: Shot {shot + 1} is all zeros, so it cannot be a reference.");
+            total = (report.Worst > total.Worst ? report with { WorstTrace = shot * all[0].TracesPerShot + report.WorstTrace } : total) with { Traces = total.Traces + report.Traces };
         }
 
         return total with { Rms = Math.Sqrt(sum / Math.Max(1, total.Traces)) };

@@ -4,7 +4,7 @@ namespace Temblor.Cli.Commands;
 
 internal static class InitCommand
 {
-    public static string[] Examples => [.. typeof(InitCommand).Assembly.GetManifestResourceNames().Order()];
+    public static string[] Examples => [.. typeof(InitCommand).Assembly.GetManifestResourceNames().Where(name => name.EndsWith(".toml", StringComparison.Ordinal)).Select(name => name[..^5]).Order()];
 
     public static Command Create(Terminal terminal)
     {
@@ -13,7 +13,7 @@ internal static class InitCommand
         command.SetAction(parsed =>
         {
             string name = parsed.GetRequiredValue(example), path = terminal.Resolve($"{name}.toml");
-            using Stream text = (Examples.Contains(name) ? typeof(InitCommand).Assembly.GetManifestResourceStream(name) : null)
+            using Stream text = (Examples.Contains(name) ? typeof(InitCommand).Assembly.GetManifestResourceStream($"{name}.toml") : null)
                 ?? throw new RefusalException($"There is no example \"{name}\". Use {Names.Either(Examples)}.");
             if (Path.Exists(path))
                 throw new RefusalException($"{path}: This file exists already, and is left as it is. Rename it, or use another folder.");

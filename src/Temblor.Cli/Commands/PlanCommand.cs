@@ -16,8 +16,7 @@ internal static class PlanCommand
         {
             Job job = arguments.Load(parsed, terminal);
             terminal.Out.Write(parsed.GetValue(json) ? PlanReport.ToJson(job) : PlanReport.ToText(job.Plan));
-            foreach (string warning in job.Warnings)
-                terminal.Error.WriteLine($"warning: {warning}");
+            terminal.Warn(job.Warnings);
         });
         return command;
     }

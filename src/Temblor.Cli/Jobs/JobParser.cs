@@ -59,7 +59,7 @@ internal static class JobParser
         }
         catch (TomlException error)
         {
-            throw new RefusalException($"{place}: This is not valid TOML: {error.Message}");
+            throw new RefusalException($"{place}: This is not valid TOML: {error.Message.Split(" Change ")[0]} Check that each bracket is closed.");
         }
     }
 
@@ -98,6 +98,8 @@ internal static class JobParser
     // Through tables, which are made as needed. A list of tables stands for its last one, unless a number follows.
     private static JobValue Descend(JobValue table, string[] names, string place)
     {
+        if (names.Length > Limits.Nesting)
+            throw new RefusalException($"{place}: A key may have at most {Limits.Nesting} parts. No key of a job has more than four.");
         for (int i = 0; i < names.Length; i++)
         {
             table.Table!.TryAdd(names[i], JobValue.NewTable(place));

@@ -9,11 +9,16 @@ internal sealed class JobTable(JobValue source, string path, List<Problem> probl
     private readonly HashSet<string> _asked = [];
     private readonly List<JobTable> _children = [];
 
+    private JobValue? Root { get; init; }
+
     private OrderedDictionary<string, JobValue> Values => source.Table!;
 
     public string KeyOf(string key) => path.Length == 0 ? key : key.Length == 0 ? path : $"{path}.{key}";
 
     public bool Has(string key) => Raw(key) is not null;
+
+    /// <summary>Whether the job has a key of one of its top tables, such as <c>model.origin</c>.</summary>
+    public bool JobHas(string key) => (Root ?? source).Nearest(key.Split('.')[0]).Table?.ContainsKey(key.Split('.')[1]) == true;
 
     public JobValue? Raw(string key)
     {
@@ -34,7 +39,7 @@ internal sealed class JobTable(JobValue source, string path, List<Problem> probl
     /// <summary>Writes a default into the job, so that the stored job says all that was used. Returns this table.</summary>
     public JobTable Default(string key, object value)
     {
-        Values.TryAdd(key, new(value is string[] words ? words.Select(word => new JobValue(word, source.Place)).ToList() : value, source.Place));
+        Values.TryAdd(key, new(value is string[] words ? words.Select(word => new JobValue(word, source.Place)).ToList() : value, source.Place) { IsDefault = true });
         return this;
     }
 
@@ -91,7 +96,7 @@ internal sealed class JobTable(JobValue source, string path, List<Problem> probl
     {
         try
         {
-            return Text(key) is { } name ? read(files.Resolve(name)) : null;
+            return Text(key) is { } name ? read(files.Resolve(KeyOf(key), name)) : null;
         }
         catch (FileProblemException problem)
         {
@@ -170,7 +175,7 @@ internal sealed class JobTable(JobValue source, string path, List<Problem> probl
 
     private JobTable Child(JobValue value, string childPath)
     {
-        _children.Add(new JobTable(value, childPath, problems));
+        _children.Add(new JobTable(value, childPath, problems) { Root = Root ?? source });
         return _children[^1];
     }
 }

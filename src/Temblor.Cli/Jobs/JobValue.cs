@@ -7,6 +7,9 @@ namespace Temblor.Cli.Jobs;
 /// <param name="Place">Such as <c>job.toml:12</c>.</param>
 internal sealed record JobValue(object? Content, string Place)
 {
+    /// <summary>Whether Temblor filled it in.</summary>
+    public bool IsDefault { get; init; }
+
     public OrderedDictionary<string, JobValue>? Table => Content as OrderedDictionary<string, JobValue>;
 
     public List<JobValue>? Items => Content as List<JobValue>;

@@ -9,6 +9,9 @@ internal static class ModelReader
     private static readonly Dictionary<string, double> AngleUnits = new() { ["degrees"] = 1, ["radians"] = 180 / Math.PI };
     private static readonly Dictionary<string, double> RatioUnits = new() { ["1"] = 1, ["%"] = 0.01 };
 
+    /// <summary>Every unit of a value, with its size in SI.</summary>
+    public static IEnumerable<KeyValuePair<string, double>> AllUnits => [.. SpeedUnits, .. DensityUnits, .. ModulusUnits, .. AngleUnits, .. RatioUnits];
+
     public static EarthModel Read(JobTable table, JobFiles files) => WithProperties(
         new EarthModel
         {
@@ -56,22 +59,26 @@ internal static class ModelReader
         return null;
     }
 
-    private static Distribution? ReadGrid(JobTable table, Dictionary<string, double> units, JobFiles files)
+    private static SampleGrid? ReadGrid(JobTable table, Dictionary<string, double> units, JobFiles files)
     {
-        var hints = new GridHints(
+        var hints = new FileHints(
             table.Counts("shape"),
             table.Text("axes"),
             table.Word("endian", ["little", "big"]) is { } endian ? endian == "big" : null,
-            table.Word("unit", [.. units.Keys]) is { } unit ? units[unit] : 1);
-        double[]? spacing = table.Need("spacing", "10").Numbers("spacing");
+            table.Word("unit", [.. units.Keys]) is { } unit ? units[unit] : 1)
+        {
+            Spacing = table.Numbers("spacing"),
+            Type = table.Word("type", [.. NumberType.Plain.Select(type => type.Name)]) is { } name ? NumberType.Plain.First(type => type.Name == name) : null,
+        };
         Interpolation interpolation = table.Choice<Interpolation>("interpolation") ?? default;
         return table.FromFile("file", files, path =>
         {
-            (float[] values, int[] shape) = GridFile.Read(path, hints);
-            bool fits = spacing is not null && (spacing.Length == 1 || spacing.Length == shape.Length) && spacing.All(step => step > 0);
-            if (spacing is not null && !fits)
-                table.Complain("spacing", $"The spacing is one positive length in metres, or one for each of the file's {shape.Length} axes.");
-            return Distribution.Gridded(values, shape, fits ? spacing! : [1], interpolation);
+            var file = new GridFile(path, hints);
+            SampleGrid property = file.ToProperty(interpolation);
+            if (!table.JobHas("model.origin") && file.Origin.Any(first => first != 0))
+                file.Warnings.Add($"The file's first sample is at [{string.Join(", ", file.Origin)}] m, and is put at zero. To keep its place, set that as origin in [model].");
+            files.Note(table.KeyOf("file"), file.Paths, file.Warnings);
+            return property;
         });
     }
 }

@@ -3,38 +3,37 @@ namespace Temblor.Cli.Jobs;
 /// <summary>Reads a job's top level and its plain tables.</summary>
 internal static class SimulationReader
 {
-    private static readonly string[] KnownFormats = ["npy", "segy", "png"];
+    private const int MovieFrames = 60;
 
-    /// <summary>Null if something that a simulation needs could not be read.</summary>
-    public static Simulation? Read(JobTable root, JobFiles files, out string[] formats)
+    private static readonly string[] KnownFormats = [.. OutputFormat.All.Select(format => format.Name), "png"];
+
+    /// <summary>Whatever could not be read gets a harmless stand-in, so that the rest can still be checked.</summary>
+    public static Simulation Read(JobTable root, JobFiles files, out string[] formats)
     {
         Physics physics = root.Default("physics", "acoustic").Choice<Physics>("physics") ?? default;
         EarthModel model = ModelReader.Read(root.Section("model"), files);
         int? dimensions = model.KnownSize()?.Count is >= 1 and <= 3 and var count ? count : null;
-        Source? source = SurveyReader.Source(root.Section("source"), physics, files, dimensions);
-        Receivers receivers = SurveyReader.Receivers(root.Section("receivers"), files, dimensions);
+        (Source source, Receivers receivers) = SurveyReader.Read(root.Section("source"), root.Section("receivers"), physics, files, dimensions);
         JobTable time = root.Section("time");
         double? duration = time.Need("duration", "2.0").Number("duration"), interval = time.Need("sample_interval", "0.004").Number("sample_interval");
         Solver solver = ReadSolver(root.Section("solver"));
         Boundary boundary = ReadBoundary(root.Section("boundary"));
-
         JobTable output = root.Section("output");
-        formats = output.Default("formats", KnownFormats).Words("formats", KnownFormats) ?? [];
-        double[] snapshots = output.Numbers("snapshots") ?? [];
+        formats = output.Default("formats", (string[])["npy", "segy", "png"]).Words("formats", KnownFormats) ?? [];
         if (output.Raw("formats")!.Items is [])
             output.Complain("formats", $"With no format nothing would be written. List any of {Names.Either(KnownFormats)}.");
-
-        return duration is null || interval is null ? null : new Simulation
+        return new Simulation
         {
             Physics = physics,
             Model = model,
             Source = source,
             Receivers = receivers,
-            Duration = duration.Value,
-            SampleInterval = interval.Value,
+            Duration = duration ?? double.NaN,
+            SampleInterval = interval ?? double.NaN,
             Solver = solver,
             Boundary = boundary,
-            SnapshotTimes = snapshots,
+            SnapshotTimes = output.Numbers("snapshots") ?? [],
+            MovieFrames = output.Flag("movie") == true ? MovieFrames : 0,
         };
     }
 

@@ -5,24 +5,24 @@ internal static class SurveyReader
 {
     public static readonly string[] PositionKeys = ["positions", "line", "grid", "file"];
 
-    private const int MostPositions = 10_000_000;
-
-    public static Source? Source(JobTable table, Physics physics, JobFiles files, int? dimensions)
+    public static (Source Source, Receivers Receivers) Read(JobTable sources, JobTable receivers, Physics physics, JobFiles files, int? dimensions)
     {
-        Mechanism? mechanism = ReadMechanism(table.Default("type", physics == Physics.Elastic ? "explosion" : "pressure"));
-        Wavelet? wavelet = table.Need("wavelet", "{ type = \"ricker\", frequency = 10 }").Table("wavelet") is { } shape ? ReadWavelet(shape, files) : null;
-        Position[] positions = Positions(table, files, dimensions);
-        double amplitude = table.Default("amplitude", 1.0).Number("amplitude") ?? 1;
-        bool simultaneous = table.Default("simultaneous", false).Flag("simultaneous") ?? false;
-        return wavelet is null ? null : new Source { Wavelet = wavelet, Mechanism = mechanism, Positions = positions, Amplitude = amplitude, Simultaneous = simultaneous };
+        Mechanism? mechanism = ReadMechanism(sources.Default("type", physics == Physics.Elastic ? "explosion" : "pressure"));
+        Wavelet? wavelet = sources.Need("wavelet", "{ type = \"ricker\", frequency = 10 }").Table("wavelet") is { } shape ? ReadWavelet(shape, files) : null;
+        double amplitude = sources.Default("amplitude", 1.0).Number("amplitude") ?? 1;
+        bool simultaneous = sources.Default("simultaneous", false).Flag("simultaneous") ?? false;
+
+        // Trace headers give the shots too, unless the job places them itself.
+        RecordedShot[] recorded = Places(receivers, files, dimensions);
+        Position[] fired = PositionKeys.Any(sources.Has) || recorded is [{ Traces: [] }] ? [.. Places(sources, files, dimensions).SelectMany(shot => shot.Traces.Count == 0 ? shot.Receivers : [shot.Source])]
+            : [.. recorded.Select(shot => shot.Source)];
+        var spread = new Receivers { Relative = receivers.Default("relative", false).Flag("relative") ?? false, Record = receivers.Choices<Quantity>("record") };
+        return (
+            new Source { Wavelet = wavelet ?? Wavelet.Ricker(1), Mechanism = mechanism, Positions = fired, Amplitude = amplitude, Simultaneous = simultaneous },
+            recorded.All(shot => shot.Receivers.SequenceEqual(recorded[0].Receivers))
+                ? spread with { Positions = recorded.FirstOrDefault()?.Receivers ?? [] }
+                : spread with { PerShot = [.. recorded.Select(shot => shot.Receivers)] });
     }
-
-    public static Receivers Receivers(JobTable table, JobFiles files, int? dimensions) => new()
-    {
-        Positions = Positions(table, files, dimensions),
-        Relative = table.Default("relative", false).Flag("relative") ?? false,
-        Record = table.Choices<Quantity>("record"),
-    };
 
     private static Mechanism? ReadMechanism(JobTable table)
     {
@@ -45,21 +45,34 @@ internal static class SurveyReader
         }
     }
 
-    private static Position[] Positions(JobTable table, JobFiles files, int? dimensions)
+    // A plain list of places comes back as the receivers of one shot that has no traces.
+    private static RecordedShot[] Places(JobTable table, JobFiles files, int? dimensions)
     {
         string[] given = [.. PositionKeys.Where(table.Has)];
         if (given.Length != 1)
         {
             table.Complain(given.ElementAtOrDefault(1) ?? "", $"Give exactly one of {Names.Either(PositionKeys)}, as in positions = [[100, 20]].");
-            return [];
+            return Plain([]);
         }
 
         return given[0] switch
         {
-            "positions" => table.Positions("positions"),
-            "file" => dimensions is { } known ? table.FromFile("file", files, path => SurveyFiles.Positions(path, known)) : null,
-            _ => table.Table(given[0]) is { } spread ? Spread(spread, isLine: given[0] == "line") : null,
-        } ?? [];
+            "positions" => Plain(table.Positions("positions")),
+            "file" => (dimensions is { } known ? table.FromFile("file", files, path => SampleFiles.IsText(path) ? Plain(SurveyFiles.Positions(path, known)) : FromHeaders(path, known)) : null) ?? [],
+            _ => Plain(table.Table(given[0]) is { } spread ? Spread(spread, isLine: given[0] == "line") : null),
+        };
+
+        static RecordedShot[] Plain(Position[]? positions) => [new(default, [.. positions ?? []], [])];
+
+        RecordedShot[] FromHeaders(string path, int known)
+        {
+            using SampleFile file = SampleFiles.Open(path);
+            List<RecordedShot> shots = Geometry.Read(file, known);
+            if (!Geometry.HasPlaces(shots))
+                throw file.Problem("The coordinates (bytes 73 to 88) and depths (41 to 52) are all zero. Give the positions in the job, or in a CSV file.");
+            files.Note(table.KeyOf("file"), file.Paths, file.Warnings, Geometry.Digest(shots));
+            return [.. shots];
+        }
     }
 
     private static Position[]? Spread(JobTable table, bool isLine)
@@ -75,8 +88,8 @@ internal static class SurveyReader
             table.Complain("to", "Both ends need the same number of coordinates.");
         else if (counts.Length != (isLine ? 1 : axes.Length))
             table.Complain("count", isLine ? "A line's count is one number." : $"A grid's count has one number for each of its {all.Length} axes, as in [21, 21, 1].");
-        else if (counts.Aggregate(1.0, (product, count) => product * count) > MostPositions)
-            table.Complain("count", $"At most {MostPositions} positions are taken. Split the survey.");
+        else if (counts.Aggregate(1.0, (product, count) => product * count) > Limits.Positions / 10)
+            table.Complain("count", $"At most {Limits.Positions / 10} positions are taken. Split the survey.");
         else if (isLine)
             return Position.Line(from, to, counts[0]);
         else

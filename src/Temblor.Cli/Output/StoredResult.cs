@@ -10,7 +10,7 @@ internal sealed class StoredResult
         (Location, IsFolder) = (location, Directory.Exists(location));
         string record = Path.Combine(IsFolder ? location : Path.GetDirectoryName(location) ?? "", RunRecord.FileName);
         if (IsFolder && !File.Exists(record))
-            throw new RefusalException($"{location}: There is no {RunRecord.FileName} here, so this is not a finished run. Name a run's folder, or a .npy file.");
+            throw new RefusalException($"{location}: There is no {RunRecord.FileName} here, so this is not a finished run. Name a run's folder, or a file of traces.");
         if (File.Exists(record))
             Read(record);
         Quantities = [.. Enum.GetValues<Quantity>().Where(quantity => IsFolder ? Files.Contains($"{quantity.Spelling()}.npy") : Path.GetFileNameWithoutExtension(location) == quantity.Spelling())];
@@ -30,6 +30,20 @@ internal sealed class StoredResult
     /// <summary>For each shot, the receivers that the misfit leaves out.</summary>
     public int[][]? NearSource { get; private set; }
 
+    /// <summary>The sample interval of traces that a run wrote, or null for any other file.</summary>
+    public static double? IntervalOf(string path)
+    {
+        try
+        {
+            return new StoredResult(path) is { Quantities.Count: > 0 } result ? result.SampleInterval : null;
+        }
+        catch (Exception error) when (error is RefusalException or FileProblemException)
+        {
+            // Another program's run.json is no reason to refuse the file beside it.
+            return null;
+        }
+    }
+
     public string FileOf(Quantity quantity) => IsFolder ? Path.Combine(Location, $"{quantity.Spelling()}.npy") : Location;
 
     private void Read(string path)
@@ -42,6 +56,8 @@ internal sealed class StoredResult
                 throw new RefusalException($"{path}: This has format {format}, from a later Temblor. Update Temblor to use it.");
             Files = [.. root.GetProperty("files").EnumerateArray().Select(file => file.GetString() ?? "")];
             if (!IsFolder && !Files.Contains(Path.GetFileName(Location)))
+                return;
+            if (!root.TryGetProperty("near_source", out _))
                 return;
             SampleInterval = root.GetProperty("job").GetProperty("time").GetProperty("sample_interval").GetDouble();
             NearSource = [.. root.GetProperty("near_source").EnumerateArray().Select(shot => shot.EnumerateArray().Select(receiver => receiver.GetInt32()).ToArray())];

@@ -1,19 +1,20 @@
 using ScottPlot;
 using ScottPlot.Plottables;
+using SkiaSharp;
 
 namespace Temblor.Cli.Plots;
 
 /// <summary>The look that all pictures share.</summary>
 internal static class Figure
 {
+    static Figure() => BuiltInFont.Install();
+
     public static IColormap Waves { get; } = new ScottPlot.Colormaps.CustomInterpolated(
         [.. ((string[])["#08306B", "#3F8FC5", "#FFFFFF", "#E0603F", "#67000D"]).Select(hex => Color.FromHex(hex))]);
 
     public static Plot New(string title, string across, string down)
     {
         Plot plot = new();
-        if (Fonts.Sans != Fonts.Default)
-            plot.Font.Set(Fonts.Sans);
         plot.Title(title, 18);
         plot.XLabel(across, 16);
         plot.YLabel(down, 16);
@@ -76,6 +77,24 @@ internal static class Figure
     };
 
     public static string Label(Quantity quantity, double unit) => $"{quantity.Spelling()} ({(unit == 1 ? "" : $"{unit:0e0} ")}{quantity.Unit()})";
+
+    /// <summary>Writes several plots as one picture, in rows. The size is that of each.</summary>
+    public static void Sheet(string path, int columns, int width, int height, IReadOnlyList<Plot> plots)
+    {
+        columns = Math.Min(columns, plots.Count);
+        using var surface = SKSurface.Create(new SKImageInfo(columns * width, (plots.Count + columns - 1) / columns * height));
+        surface.Canvas.Clear(SKColors.White);
+        foreach ((int i, Plot plot) in plots.Index())
+        {
+            using (plot)
+            using (var panel = SKImage.FromEncodedData(plot.GetImageBytes(width, height, ImageFormat.Bmp)))
+                surface.Canvas.DrawImage(panel, i % columns * width, i / columns * height);
+        }
+
+        using SKImage image = surface.Snapshot();
+        using SKData png = image.Encode();
+        File.WriteAllBytes(path, png.AsSpan());
+    }
 
     public static void Write(this Plot plot, string path, int width, int height)
     {

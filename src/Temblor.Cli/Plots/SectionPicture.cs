@@ -27,31 +27,49 @@ internal static class SectionPicture
         Save(plot, path, geology);
     }
 
-    public static void DrawSnapshot(string path, Plan plan, Shot shot, Quantity quantity, int index)
+    public static void DrawSnapshot(string path, Plan plan, Shot shot, Quantity quantity, int index) =>
+        Save(Snapshot(plan, shot, quantity, index, $"Shot {shot.Index + 1} at {plan.Simulation.SnapshotTimes[index]} s"), path, plan.Demand.Geology);
+
+    public static Plot Snapshot(Plan plan, Shot shot, Quantity quantity, int index, string title)
+    {
+        Grid grid = plan.Grid;
+        Box box = new(default, grid.Interior.Size);
+        int y = Math.Clamp((int)Math.Round(grid.CellsTo(Axis.Y, shot.Sources[0].Y)) - grid.Interior.Low.Y, 0, box.High.Y - 1);
+        var plane = new double[box.High.X * box.High.Z];
+        for (int x = 0; x < box.High.X; x++)
+            shot.Snapshot(quantity, index).Slice(box.IndexOf(x, y, 0), box.High.Z).CopyTo(plane.AsSpan(x * box.High.Z));
+        return Waves(plan, shot, quantity, plane, title, Figure.Scale(plane, grid.Dimensions == 1 ? 1 : 0.985), Backdrop(plan, shot));
+    }
+
+    /// <summary>The speeds to show faintly behind waves, so that one sees what they meet; null in a uniform model.</summary>
+    public static double[,]? Backdrop(Plan plan, Shot shot) =>
+        plan.Grid.Dimensions > 1 && plan.Demand.Summary.Range(Channels.FastestSpeed) is var (low, high) && high > low ? Speeds(plan.Demand.Geology, shot.Sources[0].Y) : null;
+
+    /// <summary>Draws one x-z plane of the solver's nodes, which has z fastest.</summary>
+    public static Plot Waves(Plan plan, Shot shot, Quantity quantity, double[] plane, string title, (double Clip, double Unit) scale, double[,]? backdrop)
     {
         (Geology geology, Grid grid) = (plan.Demand.Geology, plan.Grid);
-        double[,] rows = Slice(shot.Snapshot(quantity, index), grid, shot.Sources[0].Y);
-        double[] values = [.. rows.Cast<double>()];
-        (double clip, double unit) = Figure.Scale(values, geology.Dimensions == 1 ? 1 : 0.985);
+        double[,] rows = Refine([.. plane.Select(value => value / scale.Unit)], grid.Interior.Size);
         Vec3 first = Vec3.Of(plan.Origin), last = first + Vec3.From(axis => (grid.Interior.Size[axis] - 1) * grid.Spacing[axis]);
-        Plot plot = New($"Shot {shot.Index + 1} at {plan.Simulation.SnapshotTimes[index]} s", Figure.Label(quantity, unit), geology, shot);
+        Plot plot = New(title, Figure.Label(quantity, scale.Unit), geology, shot);
         if (geology.Dimensions == 1)
         {
-            AddProfile(plot, [.. values.Select(value => value / unit)], first.Z, last.Z);
-        }
-        else
-        {
-            for (int i = 0; i < values.Length; i++)
-                rows[i / rows.GetLength(1), i % rows.GetLength(1)] /= unit;
-            plot.AddColourBar(plot.AddImage(rows, new(first.X, last.X, first.Z, last.Z), Figure.Waves, -clip, clip), Figure.Label(quantity, unit));
-
-            // A faint copy of the model shows what the waves are meeting.
-            (double low, double high) = plan.Demand.Summary.Range(Channels.FastestSpeed);
-            if (high > low)
-                plot.AddImage(Speeds(geology, shot.Sources[0].Y), Area(geology), new ScottPlot.Colormaps.Grayscale().Reversed(), low, high).Opacity = 0.2;
+            AddProfile(plot, [.. rows.Cast<double>()], first.Z, last.Z);
+            plot.Axes.SetLimitsX(-1.1 * scale.Clip, 1.1 * scale.Clip);
+            return plot;
         }
 
-        Save(plot, path, geology);
+        plot.AddColourBar(plot.AddImage(rows, new(first.X, last.X, first.Z, last.Z), Figure.Waves, -scale.Clip, scale.Clip), Figure.Label(quantity, scale.Unit));
+        if (backdrop is not null)
+            plot.AddImage(backdrop, Area(geology), new ScottPlot.Colormaps.Grayscale().Reversed(), backdrop.Cast<double>().Min(), backdrop.Cast<double>().Max() + 1).Opacity = 0.2;
+        return plot;
+    }
+
+    /// <summary>True to scale, unless the model is so flat or so tall that little would show.</summary>
+    public static (int Width, int Height) SizeOf(Geology geology, int widest = 1100)
+    {
+        double aspect = geology.Dimensions == 1 ? 1.3 : Math.Clamp(geology.Size.Z / geology.Size.X, 0.25, 1.6), width = Math.Min(widest, 0.69 * widest / aspect);
+        return ((int)width + 200, (int)(width * aspect) + 115);
     }
 
     private static Plot New(string title, string value, Geology geology, Shot shot) =>
@@ -59,12 +77,7 @@ internal static class SectionPicture
 
     private static CoordinateRect Area(Geology geology) => new(geology.Origin.X, geology.End.X, geology.Origin.Z, geology.End.Z);
 
-    // True to scale, unless the model is so flat or so tall that little would show.
-    private static void Save(Plot plot, string path, Geology geology)
-    {
-        double aspect = geology.Dimensions == 1 ? 1.3 : Math.Clamp(geology.Size.Z / geology.Size.X, 0.25, 1.6), width = Math.Min(1100, 760 / aspect);
-        plot.Write(path, (int)width + 200, (int)(width * aspect) + 115);
-    }
+    private static void Save(Plot plot, string path, Geology geology) => plot.Write(path, SizeOf(geology).Width, SizeOf(geology).Height);
 
     private static void AddProfile(Plot plot, double[] values, double top, double bottom)
     {
@@ -100,21 +113,15 @@ internal static class SectionPicture
     }
 
     // Planned grids have few nodes to a wavelength, so a small one is drawn through its band-limited interpolant.
-    private static double[,] Slice(ReadOnlySpan<double> snapshot, Grid grid, double y)
+    private static double[,] Refine(double[] plane, Index3 size)
     {
-        Box box = new(default, grid.Interior.Size);
-        int plane = Math.Clamp((int)Math.Round(grid.CellsTo(Axis.Y, y)) - grid.Interior.Low.Y, 0, box.High.Y - 1);
-        var samples = new double[box.High.X][];
-        for (int x = 0; x < samples.Length; x++)
-            samples[x] = snapshot.Slice(box.IndexOf(x, plane, 0), box.High.Z).ToArray();
-
-        int refine = Math.Clamp(Pixels / Math.Max(box.High.X, box.High.Z), 1, 8);
-        AxisFilter alongX = Finer(box.High.X), alongZ = Finer(box.High.Z);
+        int refine = Math.Clamp(Pixels / Math.Max(size.X, size.Z), 1, 8);
+        AxisFilter alongX = Finer(size.X), alongZ = Finer(size.Z);
         var fine = new Box(default, new(alongX.Rows.Length, 1, alongZ.Rows.Length));
         double[] values = AxisFilter.Combine(alongX, AxisFilter.Constant(1), fine, (x, _, column) =>
         {
             for (int z = 0; z < column.Length; z++)
-                column[z] = Spans.Dot(alongZ.Rows[z].Weights, samples[x].AsSpan(alongZ.Rows[z].Start));
+                column[z] = Spans.Dot(alongZ.Rows[z].Weights, plane.AsSpan(x * size.Z + alongZ.Rows[z].Start));
         });
         var rows = new double[fine.High.Z, fine.High.X];
         for (int i = 0; i < values.Length; i++)

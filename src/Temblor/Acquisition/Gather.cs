@@ -6,6 +6,8 @@ public sealed class Gather
     internal Gather(int traceCount, int sampleCount) =>
         (TraceCount, SampleCount, Values) = (traceCount, sampleCount, new double[checked(traceCount * sampleCount)]);
 
+    internal Gather(int sampleCount, double[] values) => (TraceCount, SampleCount, Values) = (values.Length / sampleCount, sampleCount, values);
+
     /// <summary>The number of receivers.</summary>
     public int TraceCount { get; }
 

@@ -22,6 +22,9 @@ public sealed class Shot
     /// <summary>Where each trace was recorded.</summary>
     public IReadOnlyList<Position> Receivers { get; }
 
+    /// <summary>The pictures of <see cref="Simulation.MovieFrames"/>, each with z fastest.</summary>
+    internal double[][] Frames { get; init; } = [];
+
     /// <summary>The traces of a recorded quantity.</summary>
     public Gather this[Quantity quantity] => _gathers[Find(quantity)];
 

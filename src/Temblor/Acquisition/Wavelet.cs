@@ -27,6 +27,9 @@ public sealed class Wavelet
     /// <summary>A sample interval that loses nothing of it.</summary>
     internal double Resolution { get; }
 
+    /// <summary>Seconds between the samples that it was made from, if it was.</summary>
+    internal double? SampleInterval { get; private init; }
+
     internal WaveletSpectrum Spectrum => _spectrum.Value;
 
     /// <summary><c>(1 - 2a) exp(-a)</c> with <c>a = (pi f (t - delay))^2</c>. The delay defaults to <c>1.5 / f</c>.</summary>
@@ -87,7 +90,7 @@ public sealed class Wavelet
         double[] values = samples.ToArray();
         int first = Array.FindIndex(values, value => Math.Abs(value) > 1e-10 * peak), last = Array.FindLastIndex(values, value => Math.Abs(value) > 1e-10 * peak);
         var sinc = new KaiserSinc(16, 12);
-        return new(Shape, delay, (sinc.Radius - first) * sampleInterval, (last + sinc.Radius) * sampleInterval, sampleInterval / 2);
+        return new(Shape, delay, (sinc.Radius - first) * sampleInterval, (last + sinc.Radius) * sampleInterval, sampleInterval / 2) { SampleInterval = sampleInterval };
 
         double Shape(double t)
         {

@@ -15,7 +15,7 @@ internal static class Verification
         Boundary given = simulation.Boundary;
         BoundaryType? Kept(int side) => Side.Of(plan.Grid.Dimensions).Any(each => each.Index == side) && Side.WallOf(given[new(side / 2, side % 2 == 1)]) != Wall.Open ? given[new(side / 2, side % 2 == 1)] : null;
         var boundary = new Boundary { Left = Kept(0), Right = Kept(1), Front = Kept(2), Back = Kept(3), Top = Kept(4), Bottom = Kept(5) };
-        Simulation open = simulation with { Boundary = boundary, SnapshotTimes = [], Solver = new() { Accuracy = simulation.Solver.Accuracy } };
+        Simulation open = simulation with { Boundary = boundary, SnapshotTimes = [], MovieFrames = 0, Solver = new() { Accuracy = simulation.Solver.Accuracy } };
 
         // A grid that is too coarse for the wavelet, or a scheme that needs few nodes, is no place to start from.
         double spacing = Math.Min(plan.Spacing.Min(), plan.Warnings.Count > 0 || !simulation.Solver.IsAuto ? open.Plan(plan.Options).Spacing.Min() : double.MaxValue) / refinement;

@@ -27,7 +27,7 @@ internal sealed class Material
         {
             bool hidden = way is not null && ((Parameter)i).Way() is { } other && other != way;
             (_properties[i], _tops[i]) = medium[(Parameter)i] is { } own ? (own, top) : (hidden ? null : behind._properties[i], behind._tops[i]);
-            if (_properties[i] is SampleGrid grid && (Lattice is null || grid.Values.Length > Lattice.Values.Length))
+            if (_properties[i] is SampleGrid grid && (Lattice is null || grid.Shape.Product > Lattice.Shape.Product))
                 Lattice = grid;
         }
 

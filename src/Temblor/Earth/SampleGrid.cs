@@ -2,7 +2,18 @@ namespace Temblor.Earth;
 
 internal sealed class SampleGrid : Distribution
 {
+    private readonly ReadOnlyMemory<float> _values;
+    private readonly ColumnCache? _columns;
+
     public SampleGrid(ReadOnlyMemory<float> values, IReadOnlyList<int> shape, IReadOnlyList<double> spacing, Interpolation interpolation)
+        : this((ColumnCache?)null, shape, spacing, interpolation)
+    {
+        _values = (double)Shape.X * Shape.Y * Shape.Z == values.Length
+            ? values
+            : throw new ArgumentException($"The shape needs {(double)Shape.X * Shape.Y * Shape.Z} values, but there are {values.Length}.", nameof(values));
+    }
+
+    public SampleGrid(ColumnCache? columns, IReadOnlyList<int> shape, IReadOnlyList<double> spacing, Interpolation interpolation)
         : base(0, 0)
     {
         if (shape.Count is < 1 or > 3 || shape.Any(count => count < 1))
@@ -10,15 +21,13 @@ internal sealed class SampleGrid : Distribution
         if ((spacing.Count != 1 && spacing.Count != shape.Count) || spacing.Any(step => !(step > 0 && double.IsFinite(step))))
             throw new ArgumentException("The spacing needs one positive value, or one for each axis.", nameof(spacing));
         Vec3 counts = Vec3.Of([.. shape.Select(count => (double)count)], 1);
-        if (counts.X * counts.Y * counts.Z != values.Length)
-            throw new ArgumentException($"The shape needs {counts.X * counts.Y * counts.Z} values, but there are {values.Length}.", nameof(values));
-
-        (Values, Dimensions, Interpolation) = (values, shape.Count, interpolation);
+        (_columns, Dimensions, Interpolation) = (columns, shape.Count, interpolation);
         Shape = Index3.From(axis => (int)counts[axis]);
         Spacing = spacing.Count == 1 ? Vec3.All(spacing[0]) : Vec3.Of(spacing, 1);
     }
 
-    public ReadOnlyMemory<float> Values { get; }
+    /// <summary>The memory that its samples take.</summary>
+    public long Bytes => 4L * _values.Length;
 
     public int Dimensions { get; }
 
@@ -30,7 +39,7 @@ internal sealed class SampleGrid : Distribution
 
     public Vec3 Extent => Vec3.From(axis => (Shape[axis] - 1) * Spacing[axis]);
 
-    public ReadOnlySpan<float> Column(int x, int y) => Values.Span.Slice((x * Shape.Y + y) * Shape.Z, Shape.Z);
+    public ReadOnlySpan<float> Column(int x, int y) => _columns is not null ? _columns[x * Shape.Y + y] : _values.Span.Slice((x * Shape.Y + y) * Shape.Z, Shape.Z);
 
     /// <summary>The value at an offset from the first sample: nearest if so declared, otherwise linear.</summary>
     public double At(Vec3 offset)

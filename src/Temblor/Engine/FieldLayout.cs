@@ -19,6 +19,7 @@ internal sealed class FieldLayout
         // Shifted values are cut from whole neighbouring vectors, so keep spare ones at both ends.
         const int Margin = 3 * Grid.Lanes;
         Length = (size.X + 2L * halo.X) * plane + 2 * Margin;
+        (FirstPlane, EndPlane, PlaneZero) = (extent.Low.X - halo.X, extent.Low.X + size.X + halo.X, (extent.Low.Y - halo.Y) * StrideY + extent.Low.Z - halo.Z);
         Zero = Margin + (halo.X - extent.Low.X) * StrideX + (halo.Y - extent.Low.Y) * StrideY - extent.Low.Z * StrideZ;
     }
 
@@ -35,6 +36,14 @@ internal sealed class FieldLayout
 
     /// <summary>Where the grid's node zero would lie, whether or not the field covers it.</summary>
     public long Zero { get; }
+
+    /// <summary>The first x that has memory.</summary>
+    public int FirstPlane { get; }
+
+    public int EndPlane { get; }
+
+    /// <summary>Where the plane at x = 0 would start, with its halos, from node zero.</summary>
+    public long PlaneZero { get; }
 
     public long Offset(int x, int y, int z) => x * StrideX + y * StrideY + z * StrideZ;
 

@@ -38,6 +38,12 @@ internal sealed unsafe class FieldStore : IDisposable
 
     public FieldLayout Layout(Field field) => _program.Layout(field);
 
+    /// <summary>Every field of a wavefield. Scratch fields count too: beside skipped cells they are read without being rewritten.</summary>
+    public IEnumerable<StateArray> State() => Owned(_program, coefficients: false).Select(field => new StateArray(field.Name, Layout(field).FirstPlane, Layout(field).EndPlane, x => Plane(field, x)));
+
+    public Span<byte> Plane(Field field, int x) =>
+        new(Zero(field) + (Layout(field).PlaneZero + x * Layout(field).StrideX) * _program.ValueBytes, checked((int)(Layout(field).StrideX * _program.ValueBytes)));
+
     public void Clear(WorkerTeam team) => _buffer.Clear(team);
 
     public double Get(Field field, int x, int y, int z)

@@ -89,6 +89,9 @@ internal sealed class Wavefield : IDisposable
             _probes!.Read(Store, rows, stepsDone, Records.AsSpan(stepsDone / RecordStride * _probes.Channels, _probes.Channels));
     }
 
+    /// <summary>All that the next step depends on, and what has been recorded.</summary>
+    public IEnumerable<StateArray> State() => Store.State().Append(StateArray.Of("records", Records, 0, Records.Length / _probes!.Channels) with { IsSpatial = false });
+
     /// <summary>The root sum of squares of the watched fields.</summary>
     public double Norm()
     {

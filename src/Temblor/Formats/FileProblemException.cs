@@ -7,7 +7,10 @@ internal sealed class FileProblemException(string path, string message) : Except
     {
         try
         {
-            return File.OpenRead(path);
+            // Pipes and devices have no length either, and opening one might never return.
+            return (File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is FileInfo { Length: 0 }
+                ? throw new FileProblemException(path, "This file is empty, or is not a plain file. Check the path.")
+                : File.OpenRead(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -18,4 +21,8 @@ internal sealed class FileProblemException(string path, string message) : Except
                 : $"The file cannot be read: {error.Message}");
         }
     }
+
+    /// <summary>Some of a file's text, made short and harmless enough to show in a message.</summary>
+    public static string Quote(string text) =>
+        $"\"{string.Concat(text.Take(60).Select(letter => char.IsControl(letter) ? '?' : letter))}{(text.Length > 60 ? "..." : "")}\"";
 }

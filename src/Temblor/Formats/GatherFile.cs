@@ -1,39 +1,39 @@
 namespace Temblor.Formats;
 
-/// <summary>Traces in a <c>.npy</c> file of shape <c>[(shots,) (traces,) samples]</c>, read a shot at a time.</summary>
-internal sealed class GatherFile
+/// <summary>Traces in a file of any format, read a shot at a time.</summary>
+internal sealed class GatherFile : IDisposable
 {
-    private readonly NpyHeader _header;
-    private readonly long _start;
+    private const int MostValues = 1 << 28;
 
-    public GatherFile(string path)
+    public GatherFile(string path, FileHints? hints = null)
     {
-        Path = path;
-        using FileStream file = FileProblemException.OpenRead(path);
-        (_header, _start) = (NpyHeader.Read(file, path), file.Position);
-        long[] shape = [1, 1, .. _header.Shape];
-        if (_header.Shape.Length is < 1 or > 3 || _header.Count == 0 || shape[^1] * shape[^2] > Array.MaxLength || shape[^3] > int.MaxValue)
-            throw new FileProblemException(path, $"Traces have the shape [shots, traces, samples] or [traces, samples], not ({string.Join(", ", _header.Shape)}).");
-        Shape = ((int)shape[^3], (int)shape[^2], (int)shape[^1]);
-        if (_header.FortranOrder && Shape.Shots > 1)
-            throw new FileProblemException(path, "These shots are interleaved, in Fortran order. Save numpy.ascontiguousarray of them.");
+        File = SampleFiles.Open(path, hints);
+        long traces = File.Axes.Length > 2 ? File.Axes[^2].Count : File.TraceCount;
+        if (File.HasHeaders && File.Header(0).Get32(TraceHeader.Shot) is var first)
+        {
+            long run = 1;
+            while (run < File.TraceCount && File.Header(run).Get32(TraceHeader.Shot) == first)
+                run++;
+            traces = run > 1 && File.TraceCount % run == 0 ? run : traces;
+        }
+
+        TracesPerShot = (int)Math.Min(traces, MostValues / File.SampleCount);
     }
 
-    public string Path { get; }
+    public SampleFile File { get; }
 
-    public (int Shots, int Traces, int Samples) Shape { get; }
+    /// <summary>If shots differ in size, or one is too large to hold, this is only how many traces are read together.</summary>
+    public int TracesPerShot { get; set; }
 
-    public string Description => $"{Shape.Shots} x {Shape.Traces} x {Shape.Samples} (shots, traces, samples)";
+    public long Shots => (File.TraceCount - 1) / TracesPerShot + 1;
 
-    public Gather Read(int shot)
+    public Gather Read(long shot)
     {
-        var gather = new Gather(Shape.Traces, Shape.Samples);
-        using FileStream file = FileProblemException.OpenRead(Path);
-        file.Position = _start + (long)shot * gather.Values.Length * _header.Type.Bytes;
-        _header.Type.Read(file, gather.Values);
-        if (_header.FortranOrder)
-            Spans.Tabulate(gather.Values.Length, i => gather.Values[i % Shape.Samples * Shape.Traces + i / Shape.Samples]).CopyTo(gather.Values, 0);
+        var gather = new Gather((int)Math.Min(TracesPerShot, File.TraceCount - shot * TracesPerShot), File.SampleCount);
+        File.Read<double>(shot * TracesPerShot, gather.Values);
         int bad = Array.FindIndex(gather.Values, value => !double.IsFinite(value));
-        return bad < 0 ? gather : throw new FileProblemException(Path, $"Sample {bad % Shape.Samples + 1} of trace {bad / Shape.Samples + 1} in shot {shot + 1} is not a finite number.");
+        return bad < 0 ? gather : throw File.Problem($"Sample {bad % gather.SampleCount + 1} of trace {bad / gather.SampleCount + 1} in shot {shot + 1} is not a finite number.");
     }
+
+    public void Dispose() => File.Dispose();
 }

@@ -1,95 +1,140 @@
 namespace Temblor.Formats;
 
-/// <summary>What a job says of a model file. Whatever the file holds itself may be left out.</summary>
-/// <param name="Shape">Samples along x, (y,) z.</param>
-/// <param name="Axes">The file's axes from slowest to fastest, such as <c>zx</c>.</param>
-/// <param name="BigEndian">A raw file's byte order.</param>
-/// <param name="Scale">Turns the file's unit into SI.</param>
-internal sealed record GridHints(int[]? Shape = null, string? Axes = null, bool? BigEndian = null, double Scale = 1);
-
-/// <summary>Reads a gridded property from raw 32-bit floats or <c>.npy</c>, into the order x, y, z with z fastest.</summary>
-internal static class GridFile
+/// <summary>A gridded property in a file of any format, seen in the order x, y, z with z fastest, and in SI units.</summary>
+internal sealed class GridFile : IDisposable
 {
-    public static (float[] Values, int[] Shape) Read(string path, GridHints hints)
+    // A larger model stays in its file, and is read a few columns at a time.
+    private const long LargestHeld = 8 << 20;
+
+    private readonly SampleFile _file;
+    private readonly FileHints _hints;
+    private readonly int[] _order;
+
+    public GridFile(string path, FileHints hints)
     {
-        using FileStream file = FileProblemException.OpenRead(path);
-        if (!NpyHeader.Starts(file) && !path.EndsWith(".npy", StringComparison.OrdinalIgnoreCase))
-            return ReadRaw(file, path, hints);
-
-        NpyHeader header = NpyHeader.Read(file, path);
-        if (hints.BigEndian is not null)
-            throw new FileProblemException(path, "A .npy file states its own byte order. Remove endian.");
-        if (header.Shape.Length is < 1 or > 3 || header.Count == 0 || header.Count > Array.MaxLength)
-            throw new FileProblemException(path, $"A model has one to three axes and up to {Array.MaxLength} samples, but this array's shape is ({string.Join(", ", header.Shape)}).");
-        int[] order = Order(path, hints.Axes, header.Shape.Length), shape = [.. Enumerable.Range(0, order.Length).Select(axis => (int)header.Shape[Array.IndexOf(order, axis)])];
-        if (hints.Shape is not null && !hints.Shape.SequenceEqual(shape))
+        (_file, _hints) = (SampleFiles.Open(path, hints), hints);
+        try
         {
-            throw new FileProblemException(
-                path, $"The array's shape is [{string.Join(", ", shape)}], not [{string.Join(", ", hints.Shape)}]. Remove shape; if depth is the array's first axis, add axes = \"{(shape.Length == 3 ? "zyx" : "zx")}\".");
-        }
+            _file = _file.AsModel();
+            FileAxis[] axes = _file.Axes;
+            if (axes.Length > 3 || axes.Any(axis => axis.Count > int.MaxValue) || axes.Where((_, i) => i < axes.Length - 1).Aggregate(1.0, (product, axis) => product * axis.Count) > int.MaxValue)
+                throw _file.Problem($"A model has one to three axes, but this file's shape is {_file.Shape}.");
 
-        return (Load(file, header.Type, shape, header.FortranOrder ? [.. order.Reverse()] : order, hints.Scale), shape);
+            // A line of traces with no line numbers may be a cube that only the job knows the shape of.
+            if (_file is SegyModel && hints.FileShape(path) is [var slow, var fast, var deep] && axes.Length == 2 && slow.Count * fast.Count == axes[0].Count && deep.Count == axes[1].Count)
+                axes = [slow, fast, deep];
+            int[] labelled = [.. axes.Select(axis => Array.IndexOf(Axis.Of(axes.Length), axis.Direction ?? -1))];
+            _order = hints.Axes is not null ? hints.Order(path, axes.Length) : !labelled.Contains(-1) && labelled.Distinct().Count() == axes.Length ? labelled : hints.Order(path, axes.Length);
+            Axes = [.. Enumerable.Range(0, axes.Length).Select(axis => axes[Array.IndexOf(_order, axis)])];
+            Shape = [.. Axes.Select(axis => (int)axis.Count)];
+            if (hints.Shape is not null && !hints.Shape.SequenceEqual(Shape))
+            {
+                throw _file.Problem($"The file's shape is [{string.Join(", ", Shape)}], not [{string.Join(", ", hints.Shape)}]. Remove shape; "
+                    + $"if depth is its slowest axis, add axes = \"{(Shape.Length == 3 ? "zyx" : "zx")}\".");
+            }
+
+            Warnings.AddRange(_file.Warnings);
+            if (_file is NpyFile.ColumnMajor turned)
+                (_file, _order) = (turned.Stored, [.. _order.Reverse()]);
+        }
+        catch
+        {
+            _file.Dispose();
+            throw;
+        }
     }
 
-    private static (float[], int[]) ReadRaw(FileStream file, string path, GridHints hints)
+    public int[] Shape { get; }
+
+    public FileAxis[] Axes { get; }
+
+    public List<string> Warnings { get; } = [];
+
+    public IReadOnlyList<string> Paths => _file.Paths;
+
+    /// <summary>Where the file puts its first sample, in metres.</summary>
+    public double[] Origin => [.. Axes.Select(axis => axis.First * (Units.Metres(axis.Unit) ?? 1))];
+
+    private long Count => Shape.Aggregate(1L, (product, length) => product * length);
+
+    private bool IsInOrder => _order.SequenceEqual(_order.Order());
+
+    /// <summary>The samples with depth fastest, and without the scale: the file itself if it has them so.</summary>
+    public SampleFile InOrder() => IsInOrder ? _file : new SampleArray(_file.Path, Axes, Values());
+
+    /// <summary>Metres between samples along each axis: the user's if given, and else the file's.</summary>
+    public double[] Spacing()
     {
-        if (hints.Shape is not { } shape)
-            throw new FileProblemException(path, $"A raw file does not state its shape. Add shape = [nx, nz]; it holds {file.Length / 4} 32-bit floats.");
-        double count = shape.Aggregate(1.0, (product, length) => product * length);
-        if (4 * count != file.Length || count > Array.MaxLength)
+        double?[] own = [.. Axes.Select(axis => axis.Step * (axis.Unit.Length == 0 ? 1 : Units.Metres(axis.Unit)))];
+        if (_hints.Spacing is { } given)
         {
-            throw new FileProblemException(path, $"A shape of [{string.Join(", ", shape)}] needs {4 * count} bytes of 32-bit floats, but the file has {file.Length}. "
-                + (8 * count == file.Length ? "It may hold 64-bit floats: save them as .npy." : "Correct the shape, or remove any header from the file."));
+            if ((given.Length != 1 && given.Length != Shape.Length) || !given.All(step => step > 0))
+                throw _file.Problem($"The spacing is one positive length in metres, or one for each of the file's {Shape.Length} axes.");
+            double[] spacing = [.. Shape.Select((_, i) => given[given.Length == 1 ? 0 : i])];
+            if (Axes.All(axis => axis.Unit.Length > 0) && own.All(step => step is not null) && own.Where((step, i) => Math.Abs(step!.Value - spacing[i]) > 1e-3 * spacing[i]).Any())
+                Warnings.Add($"The file gives a spacing of [{string.Join(", ", own)}] m. The one in the job is used.");
+            return spacing;
         }
 
-        var type = new NumberType('f', 4, hints.BigEndian ?? false);
-        if (Plausible(file, type) < 0.9 && Plausible(file, type with { BigEndian = !type.BigEndian }) > 0.99)
-            throw new FileProblemException(path, $"The values make sense only with their bytes swapped. Set endian = \"{(type.BigEndian ? "little" : "big")}\".");
-        return (Load(file, type, shape, Order(path, hints.Axes, shape.Length), hints.Scale), shape);
+        if (own.Any(step => !(step > 0)))
+            throw _file.Problem("The file does not give a positive spacing in a unit of length for every axis. Add spacing, in metres, as in spacing = 10.");
+        if (Axes.FirstOrDefault(axis => axis.Unit.Length == 0 && axis.Step < 0.5) is { } doubtful)
+            throw _file.Problem($"The file gives a spacing of {doubtful.Step} with no unit, which may be km. Add spacing, in metres.");
+        if (Axes.Any(axis => axis.Unit.Length == 0) && _hints.Scale is Units.Foot or 1000 * Units.Foot or 1000)
+            throw _file.Problem($"The file gives a spacing of {Axes[0].Step} with no unit, and its values are not in SI units either. Add spacing, in metres.");
+        if (_file is SegyModel { GuessesDepthStep: true })
+            Warnings.Add($"SEG-Y has no field for a depth step, so the sample interval was read as thousandths, giving {own[^1]} m. Add spacing to confirm or correct that.");
+        return [.. own.Select(step => step!.Value)];
     }
 
-    // The share of some values, from all over the file, whose size an earth property could have in any unit.
-    private static double Plausible(FileStream file, NumberType type)
+    /// <summary>The property. A large one keeps the file open for as long as it lives.</summary>
+    public SampleGrid ToProperty(Interpolation interpolation = default)
     {
-        const int Looks = 64;
-        Span<double> value = stackalloc double[1];
-        int good = 0;
-        for (int i = 0; i < Looks; i++)
+        if (Count > LargestHeld && IsInOrder)
+            return new SampleGrid(new ColumnCache(ReadTraces, (int)(Count / Shape[^1]), Shape[^1]), Shape, Spacing(), interpolation);
+        using (this)
+            return new SampleGrid(Values(), Shape, Spacing(), interpolation);
+    }
+
+    public float[] Values()
+    {
+        if (Count > Math.Min(Array.MaxLength, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 8))
+            throw _file.Problem($"A model of {Count} samples is too large to reorder in memory. Store it with the axes x, y, z, so that depth runs fastest.");
+        int[] strides = [.. Shape.Select((_, axis) => Shape.Skip(axis + 1).Aggregate(1, (product, length) => product * length))];
+        int length = Shape[_order[^1]], traces = (int)(Count / length), stride = strides[_order[^1]];
+        float[] values = new float[Count], block = new float[Math.Min(traces, _file.Block) * length];
+        for (int trace = 0; trace < traces; trace++)
         {
-            file.Position = file.Length / 4 * i / Looks * 4;
-            type.Read(file, value);
-            good += value[0] == 0 || Math.Abs(value[0]) is > 1e-6 and < 1e13 ? 1 : 0;
+            if (trace % _file.Block == 0)
+                ReadTraces(trace, block.AsSpan(0, Math.Min(_file.Block, traces - trace) * length));
+            int start = 0, from = trace % _file.Block * length;
+            for (int k = _order.Length - 2, rest = trace; k >= 0; rest /= Shape[_order[k--]])
+                start += rest % Shape[_order[k]] * strides[_order[k]];
+            for (int i = 0; i < length; i++)
+                values[start + i * stride] = block[from + i];
         }
 
-        file.Position = 0;
-        return (double)good / Looks;
-    }
-
-    // For each of the file's axes, slowest first, its place in [x, (y,) z].
-    private static int[] Order(string path, string? axes, int dimensions)
-    {
-        string natural = string.Concat(Axis.Of(dimensions).Select(Axis.Name));
-        int[] order = [.. (axes ?? natural).ToLowerInvariant().Select(letter => natural.IndexOf(letter, StringComparison.Ordinal))];
-        return order.Order().SequenceEqual(Enumerable.Range(0, dimensions))
-            ? order
-            : throw new FileProblemException(path, $"The samples are {dimensions}D, so axes must be the letters \"{natural}\" in some order, slowest first.");
-    }
-
-    private static float[] Load(Stream stream, NumberType type, int[] shape, int[] order, double scale)
-    {
-        int[] strides = [.. shape.Select((_, axis) => shape.Skip(axis + 1).Aggregate(1, (product, length) => product * length))];
-        var values = new float[strides[0] * shape[0]];
-        var row = new double[shape[order[^1]]];
-        for (int index = 0; index < values.Length / row.Length; index++)
-        {
-            int start = 0, stride = strides[order[^1]];
-            for (int k = order.Length - 2, rest = index; k >= 0; rest /= shape[order[k--]])
-                start += rest % shape[order[k]] * strides[order[k]];
-            type.Read(stream, row);
-            for (int i = 0; i < row.Length; i++)
-                values[start + i * stride] = (float)(scale * row[i]);
-        }
-
+        if (Shape.Length == 2 && _file.Format is RawFile.Name or "text" && Scrambled(values))
+            Warnings.Add($"The model looks transposed: it is far smoother with the axes the other way round. Check the shape, or set axes = \"{(_order[0] == 0 ? "zx" : "xz")}\".");
         return values;
+    }
+
+    public void Dispose() => _file.Dispose();
+
+    private void ReadTraces(int first, Span<float> values)
+    {
+        _file.Read(first, values);
+        for (int i = 0; _hints.Scale != 1 && i < values.Length; i++)
+            values[i] = (float)(_hints.Scale * values[i]);
+    }
+
+    // Neighbouring traces are alike only if their length is right.
+    private bool Scrambled(float[] values)
+    {
+        (int slow, int fast) = (Shape[_order[0]], Shape[_order[1]]);
+        return slow != fast && Math.Min(slow, fast) >= 8 && Change(slow) < 0.4 * Change(fast);
+
+        float Stored(int i) => values[_order[0] == 0 ? i : i % fast * slow + i / fast];
+        double Change(int lag) => Enumerable.Range(0, (values.Length - lag) / 7).Average(i => Math.Abs(Stored(7 * i + lag) - Stored(7 * i)));
     }
 }

@@ -11,6 +11,10 @@ internal readonly record struct Vec3(double X, double Y, double Z)
 
     public static Vec3 From(Func<int, double> value) => new(value(Axis.X), value(Axis.Y), value(Axis.Z));
 
+    public static Vec3 Min(Vec3 a, Vec3 b) => new(Math.Min(a.X, b.X), Math.Min(a.Y, b.Y), Math.Min(a.Z, b.Z));
+
+    public static Vec3 Max(Vec3 a, Vec3 b) => new(Math.Max(a.X, b.X), Math.Max(a.Y, b.Y), Math.Max(a.Z, b.Z));
+
     /// <summary>Reads <c>[z]</c>, <c>[x, z]</c> or <c>[x, y, z]</c>.</summary>
     public static Vec3 Of(IReadOnlyList<double> values, double unused = 0) => values.Count switch
     {

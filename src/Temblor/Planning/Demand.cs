@@ -76,19 +76,19 @@ internal sealed class Demand
     /// <summary>The corners of the box that holds every source and receiver of the survey.</summary>
     public (Vec3 Low, Vec3 High) Reach()
     {
-        (Vec3 low, Vec3 high) sources = Bounds(Simulation.Source?.Positions ?? []), receivers = Bounds(Simulation.Receivers.Positions);
+        (Vec3 low, Vec3 high) sources = Bounds(Simulation.Source?.Positions ?? []), receivers = Bounds(Simulation.Receivers.All);
         if (Simulation.Receivers.Relative)
             receivers = (Moved(receivers.low, sources.low), Moved(receivers.high, sources.high));
-        return (Vec3.From(axis => Math.Min(sources.low[axis], receivers.low[axis])), Vec3.From(axis => Math.Max(sources.high[axis], receivers.high[axis])));
+        return (Vec3.Min(sources.low, receivers.low), Vec3.Max(sources.high, receivers.high));
 
         Vec3 Moved(Vec3 offset, Vec3 source) => new Position(offset, Dimensions).From(new(source, Dimensions)).Place;
     }
 
-    public static (Vec3 Low, Vec3 High) Bounds(IReadOnlyList<Position> positions)
+    public static (Vec3 Low, Vec3 High) Bounds(IEnumerable<Position> positions)
     {
         Vec3 low = Vec3.All(double.PositiveInfinity), high = Vec3.All(double.NegativeInfinity);
         foreach (Position at in positions)
-            (low, high) = (new(Math.Min(low.X, at.X), Math.Min(low.Y, at.Y), Math.Min(low.Z, at.Z)), new(Math.Max(high.X, at.X), Math.Max(high.Y, at.Y), Math.Max(high.Z, at.Z)));
+            (low, high) = (Vec3.Min(low, at.Place), Vec3.Max(high, at.Place));
         return (low, high);
     }
 

@@ -84,15 +84,29 @@ internal static class ModelValidation
             return;
         }
 
-        ReadOnlySpan<float> values = grid.Values.Span;
-        for (int i = 0; i < values.Length; i++)
+        double[] across = new double[grid.Shape.X], down = new double[grid.Shape.Z];
+        for (int column = 0; column < grid.Shape.X * grid.Shape.Y; column++)
         {
-            if (Objection(parameter, values[i]) is not { } objection)
-                continue;
-            var index = new Vec3(i / grid.Shape.Z / grid.Shape.Y, i / grid.Shape.Z % grid.Shape.Y, i % grid.Shape.Z);
-            Vec3 place = geology.Origin + Vec3.From(axis => index[axis] * grid.Spacing[axis]);
-            problems.Add(new(key, $"The value {values[i]} of sample {new Position(index, grid.Dimensions)}, at {new Position(place, grid.Dimensions)} m, {objection}"));
-            return;
+            (int x, int y) = Math.DivRem(column, grid.Shape.Y);
+            ReadOnlySpan<float> values = grid.Column(x, y);
+            for (int z = 0; z < values.Length; z++)
+            {
+                (across[x], down[z]) = (across[x] + values[z], down[z] + values[z]);
+                if (Objection(parameter, values[z]) is not { } objection)
+                    continue;
+                var index = new Vec3(x, y, z);
+                Vec3 place = geology.Origin + Vec3.From(axis => index[axis] * grid.Spacing[axis]);
+                problems.Add(new(key, $"The value {values[z]} of sample {new Position(index, grid.Dimensions)}, at {new Position(place, grid.Dimensions)} m, {objection}"));
+                return;
+            }
+        }
+
+        // The earth gets faster downwards, not to the right.
+        static double Rise(double[] sums) => sums[^(sums.Length / 4)..].Sum() / sums[..(sums.Length / 4)].Sum() - 1;
+        if (parameter == Parameter.Vp && Math.Min(across.Length, down.Length) >= 8 && Rise(across) > 0.15 + 3 * Math.Abs(Rise(down)))
+        {
+            warnings.Add(new(key, "The model looks transposed: its speed rises along x, and hardly with depth. "
+                + $"If depth is the file's slowest axis, set axes = \"{(grid.Dimensions == 3 ? "zyx" : "zx")}\"."));
         }
 
         if (Axis.Of(grid.Dimensions).Any(axis => geology.Size[axis] > grid.Extent[axis] + 1.001 * grid.Spacing[axis]))

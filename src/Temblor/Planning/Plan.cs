@@ -12,7 +12,7 @@ public sealed class Plan
         Numerics.Scheme.Build(context);
         Program = context.Program;
         Timeline = new Timeline(Simulation, Numerics, Program);
-        Resources = new Resources(Simulation, Program, Timeline, options);
+        Resources = new Resources(this);
     }
 
     /// <summary>The scheme's name.</summary>

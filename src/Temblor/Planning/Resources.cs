@@ -13,14 +13,15 @@ internal sealed class Resources
     // Larger wavefields gain nothing from a core each, and would multiply the memory.
     private const long LargestSoloShot = 200_000_000;
 
-    public Resources(Simulation simulation, StepProgram program, Timeline timeline, RunOptions options)
+    public Resources(Plan plan)
     {
+        (Simulation simulation, StepProgram program, Timeline timeline, RunOptions options) = (plan.Simulation, plan.Program, plan.Timeline, plan.Options);
         Grid grid = program.Grid;
-        long channels = (long)simulation.Quantities.Count * simulation.Receivers.Positions.Count;
+        long channels = (long)simulation.Quantities.Count * simulation.Receivers.Most;
         long shared = Runtime + FieldStore.BytesFor(program, true)
-            + simulation.Model.Properties().Sum(entry => entry.Property is SampleGrid gridded ? 4L * gridded.Values.Length : 0);
+            + simulation.Model.Properties().Sum(entry => entry.Property is SampleGrid gridded ? gridded.Bytes : 0);
         long shot = FieldStore.BytesFor(program, false) + channels * (8L * (timeline.Records + simulation.SampleCount) + 400 * grid.Dimensions)
-            + SnapshotTaker.Bytes(program, simulation.SnapshotTimes.Count);
+            + Onlookers.Bytes(plan);
 
         long results = 8 * (channels * simulation.SampleCount + simulation.Quantities.Count * simulation.SnapshotTimes.Count * grid.Interior.Count);
         TeamSize = grid.Dimensions == 1 ? 1 : (int)Math.Clamp(Math.Min(grid.Nodes.Count / CellsPerThread, grid.Shape.X / 8), 1, options.Threads);

@@ -36,7 +36,7 @@ internal static class Validation
         if (!IsPositive(duration) || !IsPositive(interval))
             return;
 
-        double values = (duration / interval + 1) * simulation.Receivers.Positions.Count;
+        double values = (duration / interval + 1) * simulation.Receivers.Most;
         if (interval > duration)
             problems.Add(new("time.sample_interval", $"The sample interval, {interval} s, is longer than the record. It is in seconds: 4 ms is 0.004."));
         else if (duration / interval > MostSamples || values > Array.MaxLength)
@@ -53,6 +53,12 @@ internal static class Validation
                 + $"Each sample is still right; {Names.RoundedDown(0.5 / top)} s or less would keep the whole waveform."));
         }
 
+        if (wavelet.SampleInterval is { } step && wavelet.Spectrum.Edge(0.03) * step > 0.45)
+        {
+            warnings.Add(new("source.wavelet", $"The wavelet is strong up to its own Nyquist frequency, {0.5 / step:G3} Hz, so it is probably aliased or cut off sharply, "
+                + "and needs a very fine grid. Sample it more finely, or low-pass and taper it."));
+        }
+
         if (wavelet.Start >= duration)
             problems.Add(new("source.wavelet", $"The wavelet starts at {wavelet.Start:G4} s, after the record ends. Its delay is in seconds."));
     }
@@ -65,7 +71,7 @@ internal static class Validation
         {
             if (!IsPositive(initial.Frequency))
                 problems.Add(new("initial.frequency", "The frequency must be a positive number of Hz."));
-            if (simulation.Quantities is not [Quantity.P] || simulation.Receivers.Relative || simulation.Solver.TimeCorrection == true || simulation.IsElastic)
+            if (simulation.Quantities is not [Quantity.P] || simulation.Receivers.Move || simulation.Solver.TimeCorrection == true || simulation.IsElastic)
                 problems.Add(new("initial", "An initial field is for acoustic jobs that record only pressure, at absolute positions, and without the time correction."));
             CheckPlaces("receivers", "receiver", simulation.Receivers.Positions, geology, problems);
         }
@@ -78,9 +84,11 @@ internal static class Validation
         bool placed = CheckPlaces("source", "source", source.Positions, geology, problems);
         if (simulation.Receivers.Relative && source is { Simultaneous: true, Positions.Count: > 1 })
             problems.Add(new("receivers.relative", "Simultaneous sources have no one position for the spread to follow. Give absolute receiver positions."));
-        else if (!simulation.Receivers.Relative)
+        else if (simulation.Receivers.PerShot is { } spreads && (spreads.Count != simulation.ShotCount || simulation.Receivers.Relative || simulation.Receivers.Positions.Count > 0))
+            problems.Add(new("receivers", $"There are spreads for {spreads.Count} shots, and {simulation.ShotCount} are fired. Give one for each, at absolute positions, and no other receivers."));
+        else if (!simulation.Receivers.Move)
             CheckPlaces("receivers", "receiver", simulation.Receivers.Positions, geology, problems);
-        for (int shot = 0; placed && simulation.Receivers.Relative && shot < simulation.ShotCount; shot++)
+        for (int shot = 0; placed && simulation.Receivers.Move && shot < Math.Min(simulation.ShotCount, simulation.Receivers.PerShot?.Count ?? int.MaxValue); shot++)
             placed = CheckPlaces("receivers", $"shot {shot + 1}'s receiver", simulation.ReceiversOf(shot), geology, problems);
 
         IReadOnlyList<Quantity> quantities = simulation.Quantities;
@@ -101,7 +109,7 @@ internal static class Validation
             bool OnSurface(Position at) => Math.Abs(at.Place[side.Axis] - surface) < 1e-9 * geology.Size[side.Axis];
             if (source.Positions.Any(at => OnSurface(at) && InFluid(at)) && simulation.Mechanism.Direction is null)
                 problems.Add(new("source.positions", $"A pressure source on the free {side.Name} radiates nothing, as its ghost cancels it. Move it into the model."));
-            if (quantities.Contains(Quantity.P) && simulation.Receivers.Positions.Any(at => OnSurface(at) && InFluid(at)) && (side.Axis == Axis.Z || !simulation.Receivers.Relative))
+            if (quantities.Contains(Quantity.P) && simulation.Receivers.All.Any(at => OnSurface(at) && InFluid(at)) && (side.Axis == Axis.Z || !simulation.Receivers.Relative))
                 warnings.Add(new("receivers.positions", $"Pressure is zero on the free {side.Name}, so receivers there record none. Move them into the model, or record vz."));
         }
     }

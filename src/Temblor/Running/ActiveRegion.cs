@@ -50,7 +50,7 @@ internal sealed class ActiveRegion
     {
         (Simulation simulation, Grid grid, Timeline timeline) = (_plan.Simulation, _plan.Grid, _plan.Timeline);
         Box sources = Around(simulation.SourcesOf(shot)), receivers = Around(simulation.ReceiversOf(shot));
-        double lastSnapshot = simulation.SnapshotTimes.Count > 0 ? double.PositiveInfinity : 0, quiet = Math.Max(0, simulation.Band.Start - timeline.Start) * (timeline.IsCorrected ? 0.5 : 1);
+        double lastSnapshot = simulation.SnapshotTimes.Count > 0 || (shot == 0 && simulation.MovieFrames > 0) ? double.PositiveInfinity : 0, quiet = Math.Max(0, simulation.Band.Start - timeline.Start) * (timeline.IsCorrected ? 0.5 : 1);
         var boxes = new Box[timeline.Records];
         for (int record = 0; record < boxes.Length; record++)
         {

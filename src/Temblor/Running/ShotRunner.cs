@@ -1,3 +1,6 @@
+using System.Diagnostics;
+using Temblor.Storage;
+
 namespace Temblor.Running;
 
 /// <summary>Runs shots one after another on one wavefield, with one team.</summary>
@@ -25,9 +28,9 @@ internal sealed class ShotRunner : IDisposable
 
         _stepper = tiles is { } shape ? new TileStepper(Wavefield, new TileSchedule(plan.Program, shape, Timeline.Stride), team) : new SweepStepper(Wavefield, team);
 
-        // Between epochs the field is checked, which costs most of a step, and the caller hears of progress.
+        // Between epochs the field is checked, which costs most of a step, and the caller hears of progress. They last about a second.
         int unit = _stepper.Stride % Timeline.Stride == 0 ? _stepper.Stride : _stepper.Stride * Timeline.Stride;
-        _epoch = unit * Math.Max(1, (int)Math.Clamp(4e9 / plan.Grid.Nodes.Count, 32, 256) / unit);
+        _epoch = unit * Math.Max(1, (int)Math.Clamp(plan.Steps / plan.Chosen.CoreSeconds * team.Size, 12, 256) / unit);
     }
 
     public Wavefield Wavefield { get; }
@@ -37,50 +40,69 @@ internal sealed class ShotRunner : IDisposable
     private Timeline Timeline => _plan.Timeline;
 
     /// <param name="index">The shot.</param>
-    /// <param name="advanced">Told how many more steps are done. It may throw to stop the run.</param>
-    public Shot Run(int index, Action<int> advanced)
+    /// <param name="advanced">Told how many more steps are done. It may cancel the run by throwing.</param>
+    /// <param name="checkpoints">Where to carry on from, and to save the state at intervals and when cancelled.</param>
+    public Shot Run(int index, Action<int> advanced, Checkpoints? checkpoints = null)
     {
-        Vec3[] sources = [.. Simulation.SourcesOf(index).Select(position => position.Place)];
-        if (_probes is null || Simulation.Receivers.Relative)
-            _probes = new ProbeSet(_observables, [.. Simulation.ReceiversOf(index).Select(position => position.Place)], _window);
-        Wavefield.Begin(inlet => new Injection(inlet, sources, SeriesOf(inlet), _window, Wavefield.Store), _probes, Timeline.Steps, Timeline.Stride);
-        SnapshotTaker[] takers = [.. _observables.Select(
-            observable => new SnapshotTaker(Timeline, observable, Simulation.SnapshotTimes, _window, Simulation.Solver.Accuracy))];
-
-        var watch = new GrowthWatch(_plan, index);
-        if (Simulation.Initial is not null)
-            watch.Check(Wavefield.Norm(), 0);
-        TakeSnapshots(takers, 0);
-        for (int step = 0; step < Timeline.Steps;)
+        (Onlookers onlookers, GrowthWatch watch) = Begin(index);
+        int step = checkpoints?.Latest(index) ?? 0;
+        if (step > 0 && (step > Timeline.Steps || !checkpoints!.Load(index, step, 0, _plan.Grid.Shape.X, State())))
         {
-            int from = step, end = EpochEnd(step);
-            while (step < end)
+            checkpoints!.Drop(index);
+            ((onlookers, watch), step) = (Begin(index), 0);
+        }
+
+        if (step == 0 && Simulation.Initial is not null)
+            watch.Check(Wavefield.Norm(), 0);
+        if (step == 0)
+            onlookers.Take(Wavefield, 0, _team);
+        var unsaved = Stopwatch.StartNew();
+        for (int reported = 0; step < Timeline.Steps; reported = step)
+        {
+            for (int end = EpochEnd(step), next; step < end; step = next)
             {
-                int next = step + Timeline.Stride;
-                while (next < end && !AnyNeeds(takers, next / Timeline.Stride))
+                for (next = step + Timeline.Stride; next < end && !onlookers.Need(next / Timeline.Stride);)
                     next += Timeline.Stride;
                 _stepper.Advance(step, next);
-                TakeSnapshots(takers, (step = next) / Timeline.Stride);
+                onlookers.Take(Wavefield, next / Timeline.Stride, _team);
             }
 
             watch.Check(Wavefield.Norm(), step);
-            advanced(step - from);
+            try
+            {
+                advanced(step - reported);
+            }
+            catch (OperationCanceledException) when (checkpoints is not null)
+            {
+                Save();
+                throw;
+            }
+
+            if (step < Timeline.Steps && checkpoints?.IsDue(unsaved.Elapsed) == true)
+                Save();
         }
 
-        return new Shot(Simulation, index, Gathers(), [.. takers.Select(taker => taker.Snapshots)]);
+        return new Shot(Simulation, index, Gathers(), onlookers.Snapshots) { Frames = onlookers.Frames };
+
+        IEnumerable<StateArray> State() => Wavefield.State().Concat(onlookers.State(step / Timeline.Stride)).Append(watch.State);
+
+        void Save()
+        {
+            checkpoints!.Save(index, step, 0, _plan.Grid.Shape.X, State());
+            checkpoints.Drop(index, keptStep: step);
+            unsaved.Restart();
+        }
     }
 
     public void Dispose() => Wavefield.Dispose();
 
-    private static bool AnyNeeds(SnapshotTaker[] takers, int record)
+    private (Onlookers, GrowthWatch) Begin(int index)
     {
-        foreach (SnapshotTaker taker in takers)
-        {
-            if (taker.Needs(record))
-                return true;
-        }
-
-        return false;
+        Vec3[] sources = [.. Simulation.SourcesOf(index).Select(position => position.Place)];
+        if (_probes is null || Simulation.Receivers.Move)
+            _probes = new ProbeSet(_observables, [.. Simulation.ReceiversOf(index).Select(position => position.Place)], _window);
+        Wavefield.Begin(inlet => new Injection(inlet, sources, SeriesOf(inlet), _window, Wavefield.Store), _probes, Timeline.Steps, Timeline.Stride);
+        return (new Onlookers(_plan, index, _window), new GrowthWatch(_plan, index));
     }
 
     // The watch must see the field while the source drives it, however short the wavelet is.
@@ -88,15 +110,6 @@ internal sealed class ShotRunner : IDisposable
     {
         int driven = Timeline.SourceSteps * 2 / 3 / Timeline.Stride * Timeline.Stride;
         return Math.Min(step < driven && driven < Timeline.Steps / 2 ? driven : Timeline.Steps, step + _epoch);
-    }
-
-    private void TakeSnapshots(SnapshotTaker[] takers, int record)
-    {
-        foreach (SnapshotTaker taker in takers)
-        {
-            if (taker.Needs(record))
-                taker.Take(Wavefield, record, _team);
-        }
     }
 
     private double[] SeriesOf(Inlet inlet) =>

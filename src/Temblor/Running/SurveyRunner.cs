@@ -1,31 +1,20 @@
 using System.Diagnostics;
+using Temblor.Storage;
 
 namespace Temblor.Running;
 
 /// <summary>Spreads a survey's shots over the threads.</summary>
-internal sealed class SurveyRunner
+internal sealed class SurveyRunner(Plan plan, ShotQueue shots, Action<Shot> receive, IProgress<double>? progress, CancellationToken cancellation)
 {
-    private readonly Plan _plan;
-    private readonly IReadOnlyList<int> _shots;
-    private readonly Handover _handover;
-    private readonly IProgress<double>? _progress;
-    private readonly CancellationToken _cancellation;
     private readonly Lock _reporting = new();
     private ActiveRegion? _region;
     private long _stepsDone;
-    private int _nextShot;
 
-    private SurveyRunner(Plan plan, IReadOnlyList<int> shots, Handover handover, IProgress<double>? progress, CancellationToken cancellation) =>
-        (_plan, _shots, _handover, _progress, _cancellation) = (plan, shots, handover, progress, cancellation);
+    public Checkpoints? Checkpoints { get; init; }
 
     /// <summary>Runs some of a plan's shots, and returns the seconds spent on propagation.</summary>
-    public static double Run(Plan plan, IReadOnlyList<int> shots, Action<Shot> receive, IProgress<double>? progress, CancellationToken cancellation)
-    {
-        using var handover = new Handover(receive);
-        double seconds = new SurveyRunner(plan, shots, handover, progress, cancellation).Run();
-        handover.Finish();
-        return seconds;
-    }
+    public static double Run(Plan plan, IReadOnlyList<int> shots, Action<Shot> receive, IProgress<double>? progress, CancellationToken cancellation) =>
+        new SurveyRunner(plan, new(shots), receive, progress, cancellation).Run();
 
     public static Recording Collect(Plan plan, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
@@ -34,42 +23,46 @@ internal sealed class SurveyRunner
         return new Recording(plan, shots);
     }
 
-    private double Run()
+    public double Run()
     {
-        _cancellation.ThrowIfCancellationRequested();
-        Resources resources = _plan.Resources;
+        cancellation.ThrowIfCancellationRequested();
+        Resources resources = plan.Resources;
+        using var handover = new Handover(receive);
         using var everyone = new WorkerTeam(resources.Threads);
-        using var program = new CompiledProgram(_plan.Program, _plan.Options.VectorBits, everyone);
-        _region = ActiveRegion.Suits(_plan) ? new ActiveRegion(_plan, everyone) : null;
+        using var program = new CompiledProgram(plan.Program, plan.Options.VectorBits, everyone);
+        _region = ActiveRegion.Suits(plan) ? new ActiveRegion(plan, everyone) : null;
 
         // Give back what resampling a large model used, before the wavefield takes its share.
-        if (_plan.Grid.Nodes.Count > 2_000_000)
+        if (plan.Grid.Nodes.Count > 2_000_000)
             GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
         // Whole rounds of shots get a thread each. The team shares those that are left, so that none stands idle.
-        int atOnce = resources.ShotsAtOnce, solo = atOnce == 1 ? 0 : _shots.Count - (resources.TeamSize == 1 ? 0 : _shots.Count % atOnce);
+        int atOnce = resources.ShotsAtOnce, shared = resources.TeamSize == 1 ? 0 : shots.Count % atOnce;
         var seconds = new double[everyone.Size];
-        if (solo > 0)
-            everyone.Run(worker => seconds[worker] = worker < atOnce ? RunShots(program, 1, solo, everyone) : 0);
-        _nextShot = solo;
-        return seconds.Max() + (solo < _shots.Count ? RunShots(program, resources.TeamSize, _shots.Count, everyone) : 0);
-    }
+        if (atOnce > 1)
+            everyone.Run(worker => seconds[worker] = worker < atOnce ? RunShots(1, shared) : 0);
+        double total = seconds.Max() + RunShots(resources.TeamSize, 0);
+        handover.Finish();
+        return total;
 
-    private double RunShots(CompiledProgram program, int teamSize, int end, WorkerTeam everyone)
-    {
-        using var team = new WorkerTeam(teamSize);
-        using var runner = new ShotRunner(_plan, program, team, TileShape.For(_plan.Program, _plan.Timeline.Stride, teamSize));
-        Stopwatch clock = new();
-        for (int i; (i = Interlocked.Increment(ref _nextShot) - 1) < end;)
+        double RunShots(int teamSize, int leave)
         {
-            clock.Start();
-            runner.Wavefield.Active = _region?.Boxes(_shots[i]);
-            Shot shot = runner.Run(_shots[i], steps => Advance(steps, everyone));
-            clock.Stop();
-            _handover.Give(shot, inBackground: teamSize > 1 && i + 1 < end);
-        }
+            if (shots.Take(leave) is not { } first)
+                return 0;
+            using var team = new WorkerTeam(teamSize);
+            using var runner = new ShotRunner(plan, program, team, TileShape.For(plan.Program, plan.Timeline.Stride, teamSize));
+            Stopwatch clock = new();
+            for (int? next = first; next is { } index; next = shots.Take(leave))
+            {
+                clock.Start();
+                runner.Wavefield.Active = _region?.Boxes(index);
+                Shot shot = runner.Run(index, steps => Advance(steps, everyone), Checkpoints);
+                clock.Stop();
+                handover.Give(shot, inBackground: teamSize > 1 && shots.Count > 1);
+            }
 
-        return clock.Elapsed.TotalSeconds;
+            return clock.Elapsed.TotalSeconds;
+        }
     }
 
     private void Advance(int steps, WorkerTeam everyone)
@@ -77,8 +70,8 @@ internal sealed class SurveyRunner
         // The team reports the first failure, not this one that follows from it.
         if (everyone.HasFailed)
             throw new OperationCanceledException();
-        _cancellation.ThrowIfCancellationRequested();
+        cancellation.ThrowIfCancellationRequested();
         lock (_reporting)
-            _progress?.Report((double)(_stepsDone += steps) / _plan.Steps / _shots.Count);
+            progress?.Report(Math.Min(1, (double)(_stepsDone += steps) / plan.Steps / shots.Count));
     }
 }

@@ -100,6 +100,41 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void Every_mistake_comes_in_one_report_and_none_twice()
+    {
+        _folder.Write("job.toml", Workspace.SmallJob.Replace("vp = 2000", "vp = 2").Replace("900, 30]", "990, 30]").Replace("\"ricker\"", "\"riker\"").Replace("0.6", "'long'") + "\nmovi = true");
+        string[] lines = _folder.Temblor("run", "job.toml").Error.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        Assert.Equal(["model.vp", "output.movi", "receivers.line", "source.wavelet.type", "time.duration"], lines.Select(line => line.Split(": ")[2]).Order());
+    }
+
+    [Fact]
+    public void Deep_nesting_and_an_aliased_wavelet_are_named()
+    {
+        _folder.Write("job.toml", $"a = {new string('[', 100_000)}");
+        Assert.Contains("depth of 64", _folder.Temblor("plan", "job.toml").Error);
+        _folder.Write("job.toml", $"a = {string.Concat(Enumerable.Repeat("[']', ", 100_000))}");
+        Assert.Equal(2, _folder.Temblor("plan", "job.toml").Status);
+        _folder.Write("wavelet.txt", string.Join('\n', Enumerable.Range(0, 20).Select(i => Wavelet.Ricker(15).At(0.025 * i))));
+        _folder.Write("job.toml", Workspace.SmallJob.Replace("type = \"ricker\", frequency = 15", "file = 'wavelet.txt', sample_interval = 0.025"));
+        Assert.Contains("probably aliased", _folder.Temblor("plan", "job.toml").Error);
+    }
+
+    [Fact]
+    public void A_movie_and_every_kind_of_plot_are_drawn()
+    {
+        _folder.Run(Workspace.SmallJob, "--set", "output={ formats = ['npy', 'segy', 'sac'], snapshots = [0.2], movie = true }");
+        Assert.Equal(60, SixLabors.ImageSharp.Image.Load(_folder["job.out/movie.gif"]).Frames.Count);
+        File.WriteAllBytes(_folder["cube.f32"], [.. Enumerable.Range(0, 120).SelectMany(i => BitConverter.GetBytes(1500f + i))]);
+        foreach (string[] arguments in (string[][])[["job.out/p.npy", "--style", "image"], ["job.out/p.sgy"], ["job.out/p.sac/000003.sac"], ["job.out/snapshots/p.npy"], ["cube.f32", "--shape", "4,5,6", "--slice", "1,2,3"]])
+        {
+            Assert.Equal(0, _folder.Temblor(["plot", .. arguments, "--out", "plot.png"]).Status);
+            Assert.InRange(new FileInfo(_folder["plot.png"]).Length, 8000, 2e6);
+        }
+
+        Assert.Equal(2, _folder.Temblor("plot", "job.out/p.npy", "--shot", "2").Status);
+    }
+
+    [Fact]
     public void Overrides_apply_and_compare_measures_their_effect()
     {
         _folder.Run(Workspace.SmallJob);

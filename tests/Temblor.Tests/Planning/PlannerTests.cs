@@ -97,11 +97,11 @@ public class PlannerTests
     [Fact]
     public void A_memory_limit_picks_a_slower_plan_that_fits()
     {
-        Simulation job = Jobs.Uniform(3) with { Model = new() { Size = [3000, 3000, 2000], Vp = 2000 }, Solver = new() { Scheme = "fd" } };
+        Simulation job = Jobs.Uniform(2) with { Model = new() { Size = [9000, 7000], Vp = 2000 }, Solver = new() { Accuracy = 0.3 } };
         Plan free = job.Plan(Jobs.Alone), held = job.Plan(Jobs.Alone with { MaxMemoryBytes = free.MemoryBytes - 1 });
         Assert.InRange(held.MemoryBytes, 1, free.MemoryBytes - 1);
         Assert.True(held.Order > free.Order && held.Chosen.CoreSeconds > free.Chosen.CoreSeconds);
-        Jobs.Below(0.01, held.PredictedMisfit);
+        Jobs.Below(0.3, held.PredictedMisfit);
     }
 
     [Fact]

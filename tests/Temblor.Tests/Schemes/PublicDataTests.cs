@@ -19,7 +19,7 @@ public class PublicDataTests
             duration = 3.0
             sample_interval = 0.004
             """);
-        Gather all = folder.Traces(), everyFourth = new(96, 751), truth = new GatherFile(Workspace.Data("marmousi/shot_4596.npy")).Read(0);
+        Gather all = folder.Traces(), everyFourth = new(96, 751), truth = folder.Traces(Workspace.Data("marmousi/shot_4596.npy"));
         for (int i = 0; i < 96; i++)
             all[4 * i].CopyTo(everyFourth.Trace(i));
         Jobs.Below(0.01, Misfit.Of([everyFourth], [truth], [.. Enumerable.Range(0, 96).Select(i => Math.Abs(96 * i - 4596) >= 300)]).Rms);

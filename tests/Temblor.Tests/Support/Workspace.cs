@@ -66,7 +66,22 @@ internal sealed class Workspace : IDisposable
         return outcome;
     }
 
-    public Gather Traces(string name = "job.out/p.npy", int shot = 0) => new GatherFile(this[name]).Read(shot);
+    public Gather Traces(string name = "job.out/p.npy", int shot = 0)
+    {
+        using var file = new GatherFile(this[name]);
+        return file.Read(shot);
+    }
+
+    /// <summary>Starts the command as a process of its own, perhaps under a launcher.</summary>
+    public Process Start(string[] arguments, params string[] launcher)
+    {
+        string[] words = [.. launcher, "dotnet", typeof(App).Assembly.Location, .. arguments];
+        return Process.Start(new ProcessStartInfo(words[0], words[1..]) { WorkingDirectory = Root, RedirectStandardError = true, Environment = { ["XDG_CACHE_HOME"] = this[".cache"] } })!;
+    }
+
+    /// <summary>Insists that two runs wrote the same bytes into some files.</summary>
+    public void AssertSame(string first, string second, params string[] names) =>
+        Assert.All(names, name => Assert.True(File.ReadAllBytes(this[$"{first}/{name}"]).AsSpan().SequenceEqual(File.ReadAllBytes(this[$"{second}/{name}"])), $"{name} differs"));
 
     public JsonElement Record(string folder = "job.out") => JsonElement.Parse(File.ReadAllText(this[$"{folder}/run.json"]));
 
