@@ -51,7 +51,7 @@ internal static class Echoes
                 IEnumerable<double[]> echoes = jobs.Select((job, i) => Echo.Of((job with { Boundary = boundary }).Plan(), references[i]));
                 Measure.Row([
                     $"`{scheme}` {order}", $"`{boundary.Type!.Value.Spelling()}`{(boundary.Taper ? ", tapered" : "")}", $"{boundary.Cells}",
-                    .. echoes.Select(each => $"{Measure.Median(each):0} ({each.Max():0})"),
+                    .. echoes.Select(each => $"{Spans.Median(each):0} ({each.Max():0})"),
                     $"{Ratio(3, Wide(scheme, order, boundary, 0.3), Wide(scheme, order, Layer(Rigid, null), 0.3)):0.00}"]);
             }
         }

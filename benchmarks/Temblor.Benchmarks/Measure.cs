@@ -12,13 +12,7 @@ internal static class Measure
     public static double[] Interleaved(int rounds, params Func<double>[] contenders)
     {
         double[][] results = [.. Enumerable.Range(0, rounds).Select(_ => contenders.Select(run => run()).ToArray())];
-        return [.. contenders.Select((_, i) => Median(results.Select(round => round[i])))];
-    }
-
-    public static double Median(IEnumerable<double> values)
-    {
-        double[] sorted = [.. values.Order()];
-        return (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2;
+        return [.. contenders.Select((_, i) => Spans.Median(results.Select(round => round[i])))];
     }
 
     /// <summary>What <c>run.json</c> calls <c>seconds.stepping</c>.</summary>

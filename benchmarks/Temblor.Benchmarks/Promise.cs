@@ -22,6 +22,6 @@ internal static class Promise
             Report(group.Key, [.. group]);
         Report("All", [.. results.Select(result => result.Used)]);
 
-        static void Report(string name, double[] used) => Measure.Row(name, $"{used.Length}", $"{used.Count(share => share <= 1)}", $"{Measure.Median(used):0.00}", $"{used.Max():0.00}");
+        static void Report(string name, double[] used) => Measure.Row(name, $"{used.Length}", $"{used.Count(share => share <= 1)}", $"{Spans.Median(used):0.00}", $"{used.Max():0.00}");
     }
 }

@@ -24,6 +24,7 @@ internal static class App
             ConvertCommand.Create(terminal),
             PlotCommand.Create(terminal),
             CompareCommand.Create(terminal),
+            ReproduceCommand.Create(terminal),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
         };

@@ -34,7 +34,7 @@ internal sealed class ArrayPicture(SampleFile file, double scale, long firstTrac
         return [.. planes.Select((plane, i) =>
         {
             int cut = 3 - plane.Across - plane.Down;
-            Plot plot = Figure.New(axes.Length == 2 ? title : $"{title}, {Name(cut)} = {At(cut, crossing[cut]):G6}", Name(plane.Across), Name(plane.Down));
+            Plot plot = Figure.New(axes.Length == 2 ? title : $"{title}, {Name(cut)} = {At(cut, crossing[cut]):G8}", Name(plane.Across), Name(plane.Down));
             var area = new CoordinateRect(At(plane.Across, 0), At(plane.Across, Last(plane.Across, slices[i].GetLength(1))), At(plane.Down, 0), At(plane.Down, Last(plane.Down, slices[i].GetLength(0))));
             if (style == "wiggle" || Math.Min(slices[i].GetLength(0), slices[i].GetLength(1)) == 1 || (style is null && axes[plane.Across].Count <= 24 && axes[^1].IsTime))
                 AddWiggles(plot, slices[i], area, Figure.Scale(all, 0.995) is var (clip, unit) ? clip * unit : 1);
@@ -75,7 +75,7 @@ internal sealed class ArrayPicture(SampleFile file, double scale, long firstTrac
             rows[i / rows.GetLength(1), i % rows.GetLength(1)] = rows[i / rows.GetLength(1), i % rows.GetLength(1)] is var value && double.IsFinite(value) ? value / unit : double.NaN;
         plot.AddColourBar(
             low >= 0 ? plot.AddImage(rows, area, new ScottPlot.Colormaps.Viridis(), low, high > low ? high : low + 1) : plot.AddImage(rows, area, Figure.Waves, -clip, clip),
-            unit == 1 ? Label : $"{Label} ({unit:0e0})");
+            Scaled(unit));
     }
 
     private Plot Curve(string title)
@@ -83,12 +83,14 @@ internal sealed class ArrayPicture(SampleFile file, double scale, long firstTrac
         var trace = new double[file.SampleCount];
         file.Read<double>(firstTrace, trace);
         double unit = Figure.Scale([.. trace.Where(double.IsFinite).Select(value => scale * value)], 1).Unit;
-        Plot plot = Figure.New(title, Name(0), unit == 1 ? Label : $"{Label} ({unit:0e0})");
+        Plot plot = Figure.New(title, Name(0), Scaled(unit));
         ScottPlot.Plottables.Signal curve = plot.Add.Signal(trace.Select(value => double.IsFinite(value) ? scale * value / unit : 0).ToArray(), At(0, 1) - At(0, 0));
         (curve.Data.XOffset, curve.MaximumMarkerSize) = (At(0, 0), 0);
         plot.Axes.Margins(0, 0.1);
         return plot;
     }
+
+    private string Scaled(double unit) => unit == 1 ? Label : Label.EndsWith(')') ? Label.Replace("(", $"({unit:0e0} ", StringComparison.Ordinal) : $"{Label} ({unit:0e0})";
 
     private long Every(int axis, int most) => (axes[axis].Count - 1) / most + 1;
 

@@ -17,6 +17,12 @@ internal static class GatherPicture
             return;
         }
 
+        Image(title, simulation.SampleInterval, shot, quantity).Write(path, 1100, 900);
+    }
+
+    public static Plot Image(string title, double interval, Shot shot, Quantity quantity)
+    {
+        Gather gather = shot[quantity];
         (double clip, double unit) = Figure.Scale(gather.Values, 0.97);
         int everyTrace = 1 + gather.TraceCount / MostPixels, everySample = 1 + gather.SampleCount / MostPixels;
         var rows = new double[(gather.SampleCount - 1) / everySample + 1, (gather.TraceCount - 1) / everyTrace + 1];
@@ -29,9 +35,9 @@ internal static class GatherPicture
         }
 
         Plot plot = Figure.New(title, across, "Time (s)");
-        var area = new CoordinateRect(Math.Min(first, last), Math.Max(first, last), 0, (gather.SampleCount - 1) * simulation.SampleInterval);
+        var area = new CoordinateRect(Math.Min(first, last), Math.Max(first, last), 0, (gather.SampleCount - 1) * interval);
         plot.AddColourBar(plot.AddImage(rows, area, Figure.Waves, -clip, clip), Figure.Label(quantity, unit));
-        plot.Write(path, 1100, 900);
+        return plot;
     }
 
     private static void DrawCurves(string path, string title, double interval, Shot shot, Quantity quantity)

@@ -37,6 +37,12 @@ internal static class Spans
         return peak;
     }
 
+    public static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        return (sorted[sorted.Length / 2] + sorted[(sorted.Length - 1) / 2]) / 2;
+    }
+
     public static double[] RunningSum(double[] values)
     {
         double sum = 0;
