@@ -47,7 +47,7 @@ internal static class Files
             string path = Path.Combine(Checkout.Root, "examples", $"{name}.toml");
             string[] settings = [$"solver.spacing={spacing}", "output.formats=[npy]"];
             Plan plan = Cli.Jobs.Job.Load(path, settings, new() { Threads = Measure.Threads }).Plan;
-            double seconds = Tool.RunFile(path, [.. settings.SelectMany(setting => (string[])["--set", setting])]);
+            double seconds = Tool.RunFile("run", path, [.. settings.SelectMany(setting => (string[])["--set", setting])]);
             Measure.Row($"`{name}`", $"{spacing} m", Names.Bytes(plan.MemoryBytes), Names.Bytes(Tool.Recorded("peak_memory_bytes").GetDouble()), $"{plan.PredictedSeconds:0.0}", $"{seconds:0.0}");
         }
     }

@@ -9,6 +9,7 @@ Dictionary<string, Action> suites = new()
     ["scaling"] = Scaling.Run,
     ["convert"] = Files.Convert,
     ["forecasts"] = Files.Forecasts,
+    ["ranks"] = Ranked.Run,
     ["promise"] = Promise.Run,
     ["echoes"] = Echoes.Run,
     ["layers"] = Echoes.Costs,

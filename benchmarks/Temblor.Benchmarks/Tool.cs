@@ -16,15 +16,17 @@ internal static class Tool
     public static string Program => Published.Value;
 
     /// <summary>Seconds for the whole process.</summary>
-    public static double Run(string job, params string[] arguments)
+    public static double Run(string job, string[]? launcher = null, int threads = Measure.Threads)
     {
         string path = Path.Combine(Folder, "job.toml");
         File.WriteAllText(path, $"{job}\n[output]\nformats = [\"npy\"]\n");
-        return RunFile(path, arguments);
+        string[] words = [.. launcher ?? [], Program, "run", path, "--out", Path.Combine(Folder, "job.out"), "--fresh", "--threads", $"{threads}"];
+        return Time(words[0], words[1..]);
     }
 
-    public static double RunFile(string path, params string[] arguments) =>
-        Time(Program, ["run", path, "--out", Path.Combine(Folder, "job.out"), "--fresh", "--threads", $"{Measure.Threads}", .. arguments]);
+    /// <summary>The same for any command on a job file.</summary>
+    public static double RunFile(string command, string path, params string[] arguments) =>
+        Time(Program, [command, path, "--out", Path.Combine(Folder, "job.out"), "--fresh", "--threads", $"{Measure.Threads}", .. arguments]);
 
     /// <summary>A member of the last run's <c>run.json</c>.</summary>
     public static System.Text.Json.JsonElement Recorded(string name) =>

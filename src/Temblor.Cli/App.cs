@@ -24,6 +24,9 @@ internal static class App
             ConvertCommand.Create(terminal),
             PlotCommand.Create(terminal),
             CompareCommand.Create(terminal),
+            ImagingCommands.Migrate(terminal),
+            ImagingCommands.Gradient(terminal),
+            ImagingCommands.Invert(terminal),
             ReproduceCommand.Create(terminal),
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
@@ -37,44 +40,40 @@ internal static class App
         ParseResult parsed = Commands(terminal).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
         try
         {
-            if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-                throw new RefusalException([.. parsed.Errors.Select(error => $"{error.Message} See 'temblor {Subcommand(parsed.CommandResult)}--help'.")]);
+            terminal.Together(() =>
+            {
+                if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+                    throw new RefusalException([.. parsed.Errors.Select(error => $"{error.Message} See 'temblor {Subcommand(parsed.CommandResult)}--help'.")]);
+            });
             return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
-        }
-        catch (RefusalException refusal)
-        {
-            terminal.Warn(refusal.Warnings);
-            return Report(Refused, refusal.Lines);
-        }
-        catch (Exception error) when (error is FileProblemException or InvalidInputException)
-        {
-            return Report(Refused, error.Message.Split(Environment.NewLine));
-        }
-        catch (OperationCanceledException)
-        {
-            terminal.Error.WriteLine("Interrupted.");
-            return Interrupted;
-        }
-        catch (OutOfMemoryException)
-        {
-            return Report(Failed, ["The machine ran out of memory. Close other programs, or use --max-memory."]);
-        }
-        catch (Exception error) when (error is DivergenceException or IOException or UnauthorizedAccessException)
-        {
-            return Report(Failed, [error.Message]);
         }
         catch (Exception error)
         {
-            return Report(Failed, [$"This is a fault in Temblor; please report it with the job file. {error}"]);
-        }
-
-        int Report(int status, IEnumerable<string> lines)
-        {
-            foreach (string line in lines)
-                terminal.Error.WriteLine($"error: {line}");
-            return status;
+            terminal.Warn((error as RefusalException)?.Warnings ?? []);
+            foreach (string line in Causes(error))
+                terminal.Failures.WriteLine(error is OperationCanceledException ? line : $"error: {line}");
+            return StatusOf(error);
         }
     }
+
+    public static int StatusOf(Exception error) => error switch
+    {
+        RefusalException or FileProblemException or InvalidInputException => Refused,
+        OperationCanceledException => Interrupted,
+        PeerFailedException peer => peer.Status,
+        _ => Failed,
+    };
+
+    private static IEnumerable<string> Causes(Exception error) => error switch
+    {
+        RefusalException refusal => refusal.Lines,
+        FileProblemException or InvalidInputException => error.Message.Split(Environment.NewLine),
+        OperationCanceledException => ["Interrupted."],
+        PeerFailedException => [],
+        OutOfMemoryException => ["The machine ran out of memory. Close other programs, or use --max-memory."],
+        DivergenceException or IOException or UnauthorizedAccessException => [error.Message],
+        _ => [$"This is a fault in Temblor; please report it with the job file. {error}"],
+    };
 
     private static string Subcommand(CommandResult result) => result.Parent is null ? "" : $"{result.Command.Name} ";
 }

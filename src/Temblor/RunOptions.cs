@@ -11,5 +11,11 @@ public sealed record RunOptions
 
     internal int VectorBits { get; init; } = VectorShape.WidestBits;
 
-    internal long MemoryLimit => MaxMemoryBytes ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+    /// <summary>How many processes share the job. Threads and memory are then those of each.</summary>
+    internal int Ranks { get; init; } = 1;
+
+    /// <summary>This process's share of its machine's memory, if it has only a share.</summary>
+    internal long? MachineBytes { get; init; }
+
+    internal long MemoryLimit => MaxMemoryBytes ?? MachineBytes ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 }

@@ -61,13 +61,13 @@ internal static class InfoCommand
         json.WriteObjects("axes", open.Axes, axis =>
         {
             json.WriteNumber("count", axis.Count);
-            Finite("step", axis.Step ?? double.NaN);
-            Finite("first", axis.First);
+            json.WriteFinite("step", axis.Step ?? double.NaN);
+            json.WriteFinite("first", axis.First);
             json.WriteString("label", axis.Label);
             json.WriteString("unit", axis.Unit);
         });
         foreach ((string name, double value) in (ReadOnlySpan<(string, double)>)[("min", values.Least), ("max", values.Greatest), ("sum", values.Sum), ("mean", values.Mean), ("rms", values.Rms)])
-            Finite(name, value);
+            json.WriteFinite(name, value);
         json.WriteNumber("not_finite", values.Others);
         if (survey is not null)
         {
@@ -81,14 +81,6 @@ internal static class InfoCommand
         }
 
         json.WriteArray("warnings", file.Warnings, json.WriteStringValue);
-
-        void Finite(string name, double value)
-        {
-            if (double.IsFinite(value))
-                json.WriteNumber(name, value);
-            else
-                json.WriteNull(name);
-        }
     });
 
     /// <summary>What the trace headers say, in constant memory.</summary>

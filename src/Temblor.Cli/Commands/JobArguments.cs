@@ -10,7 +10,7 @@ internal sealed class JobArguments
     private readonly Argument<string> _job = new("JOB") { Description = "The job file." };
     private readonly Option<int?> _threads = new("--threads") { Description = "The most threads to use. Default: one for each processor.", HelpName = "N" };
     private readonly Option<string[]> _set = new("--set") { Description = "Overrides a key of the job. May be repeated.", HelpName = "table.key=VALUE" };
-    private readonly Option<string> _memory = new("--max-memory") { Description = "The most memory to use, such as 8GB.", HelpName = "SIZE" };
+    private readonly Option<string> _memory = new("--max-memory") { Description = "The most memory for a process to use, such as 8GB.", HelpName = "SIZE" };
 
     public JobArguments(Command command)
     {
@@ -22,13 +22,20 @@ internal sealed class JobArguments
 
     public string JobPath(ParseResult parsed) => parsed.GetRequiredValue(_job);
 
-    public Job Load(ParseResult parsed, Terminal terminal)
+    /// <summary>Every rank reads and plans the job for itself, and comes to the same plan.</summary>
+    public Job Load(ParseResult parsed, Terminal terminal, JobPurpose? purpose = null)
     {
-        int threads = parsed.GetValue(_threads) ?? Environment.ProcessorCount;
+        Job? job = null;
+        terminal.Together(() => job = Job.Load(terminal.Resolve(JobPath(parsed)), parsed.GetValue(_set) ?? [], Options(parsed, terminal), purpose));
+        return job!;
+    }
+
+    private RunOptions Options(ParseResult parsed, Terminal terminal)
+    {
+        int threads = parsed.GetValue(_threads) ?? terminal.Share.Threads;
         if (threads is < 1 or > 4096)
             throw new RefusalException($"--threads {threads}: Give a number from 1 to 4096.");
-        var options = new RunOptions { Threads = threads, MaxMemoryBytes = parsed.GetValue(_memory) is { } size ? Bytes(size) : null };
-        return Job.Load(terminal.Resolve(JobPath(parsed)), parsed.GetValue(_set) ?? [], options);
+        return terminal.Share with { Threads = threads, MaxMemoryBytes = parsed.GetValue(_memory) is { } size ? Bytes(size) : null };
     }
 
     private static long Bytes(string size)

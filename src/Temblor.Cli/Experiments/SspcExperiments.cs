@@ -32,6 +32,7 @@ internal static class SspcExperiments
 
         lab.Report.Chose("A periodic box of whole waves stands for the 20 km square, whose sides the paper does not describe. The frequency moves by under 0.8% to fit it. No job file can start from a field.");
         lab.Report.Explain("The paper's norm holds a factor of the squared spacing, which adds 2 to every order. The error itself falls at first order.");
+        lab.Report.Explain("The printed errors are larger by a nearly constant factor, whose cause was not found. The paper's unstated sides may add to them.");
         lab.Save("convergence", 1, [Charts.Curves("A plane wave of amplitude 1, after 1 s", "Spacing (m)", "Greatest error", spacings, [("measured", errors), ("printed, without its factor", [.. spacings.Select((h, i) => printed[i] * 1e6 / (h * h))])])], 800);
     }
 
@@ -60,7 +61,7 @@ internal static class SspcExperiments
             lab.Report.AddPercent($"2D, Courant {courant}: greatest phase error of `{name}`", printed, scheme.MaxPhaseError(courant));
         lab.Report.AddPercent("1D, Courant 0.5: amplitude that `sspc` loses in a wavelength of four points", "not given", line[0].Scheme.AmplitudeLoss(0.5, 0.25));
         lab.Report.Chose("The paper gives no Lax-Wendroff stencils. Here the fourth derivative in time is the scheme's own operator applied twice.");
-        lab.Report.Explain($"The paper compares phase only. {Damping}");
+        lab.Report.Explain($"The errors here are the worst down to two points a wavelength, where they rise steeply; the printed ones are read from curves. The paper compares phase only. {Damping}");
         lab.Save("1d", 3, line.Select(each => Charts.Dispersion(each.Name, [0.1, 0.3, 0.5, 0.7], courant => $"Courant {courant}", (courant, sampling) => each.Scheme.PhaseVelocity(courant, sampling))));
         lab.Save("2d", 4, plane.Select(each => Charts.Directions(each.Name, each.Scheme, each.Courant)), 520, 480);
     }
@@ -143,15 +144,21 @@ internal static class SspcExperiments
 
         Setup second = first with { Medium = "lambda = 5e9; mu = 8e9; rho = 1800", Layers = [(10800, "lambda = 15e9; mu = 25e9; rho = 2000")], Receivers = [[7000, 8000], [13000, 8000]], Line = 13, Snapshots = [2] };
         Shot coarseTruth = lab.Converged(second, "reference-second");
-        Trial[] coarse = [.. ((Method[])[new("sspc", null, 40, 0.002) { Form = "published" }, new("irk-dsm", null, 40, 0.002) { Form = "published" }, new("lwc", 4, 40, 0.002), new("irk-dsm", null, 40, 0.002) { Form = "corrected" }])
-            .Select(method => lab.Run(second.By(method)))];
-        foreach ((Trial trial, string printed) in coarse.Zip(["no visible dispersion", "small dispersion", "serious dispersion", ""]))
+        List<Trial> coarse = [];
+        foreach ((Method method, string printed) in ((Method, string)[])[
+            (new("sspc") { Form = "published" }, "no visible dispersion"), (new("irk-dsm") { Form = "published" }, "small dispersion"), (new("irk-dsm") { Form = "conservative" }, ""), (new("lwc", 4), "serious dispersion")])
+        {
+            if (lab.TryRun(second.By(method with { Spacing = 40, Step = 0.002 })) is not { } trial)
+                continue;
+            coarse.Add(trial);
             lab.Report.AddPercent($"Second model: misfit of `{trial.Name}`", printed, trial.MisfitTo(coarseTruth));
+        }
+
         lab.Report.Add("Second model: P speed above, from its constants (km/s)", "3.73", coarse[0].Plan.Demand.Geology.At(Channels.FastestSpeed, default) / 1000);
         lab.Report.Chose("The first model takes the second's densities and wavelet, and a step of 0.5 ms. The force has equal components. The sides are walls that no echo returns from in time.");
         lab.Report.Explain("The published equations use each node's own constants, which gives reflections the wrong sign. The corrected form mends that.");
         lab.Report.Explain(Damping);
-        lab.Save("snapshots", 3, ((Quantity[])[Quantity.Ux, Quantity.Uz]).SelectMany(quantity => coarse[..3].Select(trial => trial.Snapshot(quantity))));
+        lab.Save("snapshots", coarse.Count, ((Quantity[])[Quantity.Ux, Quantity.Uz]).SelectMany(quantity => coarse.Select(trial => trial.Snapshot(quantity))));
     }
 
     private static void Salt(Lab lab)

@@ -1,6 +1,12 @@
 using Temblor.Cli.Output;
+using Temblor.Imaging;
 
 namespace Temblor.Cli.Jobs;
+
+/// <summary>What a command other than <c>run</c> does to a job.</summary>
+/// <param name="Complete">Fills in keys that the job may leave out.</param>
+/// <param name="Adapt">Changes what is asked, and notes what the command cannot do.</param>
+internal sealed record JobPurpose(Action<JobValue> Complete, Func<Simulation, List<Problem>, Simulation> Adapt);
 
 /// <summary>A job file that has been read, checked and planned.</summary>
 internal sealed class Job
@@ -18,19 +24,24 @@ internal sealed class Job
 
     public JobFiles Files { get; }
 
+    public Inversion Inversion { get; private init; } = new();
+
     public IEnumerable<string> Warnings => Files.Warnings.Concat(Plan.Warnings).Concat(_found).Select(warning => Locate(Document, warning));
 
     /// <exception cref="RefusalException">With every mistake that could be found.</exception>
-    public static Job Load(string path, IEnumerable<string> overrides, RunOptions options)
+    public static Job Load(string path, IEnumerable<string> overrides, RunOptions options, JobPurpose? purpose = null)
     {
         JobValue document = JobParser.Parse(TextFile.Read(path, Limits.JobBytes), path);
         foreach (string setting in overrides)
             JobParser.Override(document, setting);
 
+        purpose?.Complete(document);
         List<Problem> problems = [];
         var root = new JobTable(document, "", problems);
         var files = new JobFiles(path);
         Simulation simulation = SimulationReader.Read(root, files, out string[] formats);
+        Inversion inversion = root.Table("inversion") is { } table ? SimulationReader.ReadInversion(table) : new();
+        simulation = purpose?.Adapt(simulation, problems) ?? simulation;
         Problem[] unread = [.. problems];
         root.ComplainOfUnknownKeys();
         Plan? plan = null;
@@ -46,10 +57,10 @@ internal sealed class Job
             problems.AddRange(refusal.Problems.Where(problem => !unread.Any(earlier => Follows(problem, earlier))));
         }
 
-        if (!problems.Exists(problem => problem.Key.StartsWith("time", StringComparison.Ordinal)))
+        if (purpose is null && !problems.Exists(problem => problem.Key.StartsWith("time", StringComparison.Ordinal)))
             problems.AddRange(ResultWriter.Objections(simulation, formats));
         return problems.Count == 0
-            ? new Job(document, plan!, formats, files)
+            ? new Job(document, plan!, formats, files) { Inversion = inversion }
             : throw new RefusalException([.. problems.Select(problem => Locate(document, problem))]) { Warnings = [.. files.Warnings.Select(warning => Locate(document, warning))] };
     }
 
@@ -58,6 +69,13 @@ internal sealed class Job
     {
         _found.Add(warning);
         return Locate(Document, warning);
+    }
+
+    /// <summary>Refuses the job, if anything is wrong with it.</summary>
+    public void Refuse(IEnumerable<Problem> problems)
+    {
+        if (problems.Select(problem => Locate(Document, problem)).ToArray() is [_, ..] lines)
+            throw new RefusalException(lines);
     }
 
     /// <summary>Plans again, with more held than the job holds.</summary>

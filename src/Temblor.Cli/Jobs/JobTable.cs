@@ -52,7 +52,7 @@ internal sealed class JobTable(JobValue source, string path, List<Problem> probl
     public string? Text(string key) => Read(key, "text in double quotes", value => value.Content as string);
 
     /// <summary>A list of numbers; one alone may be given without brackets.</summary>
-    public double[]? Numbers(string key) => Read(key, "a list of numbers, such as [100, 20]", AsNumbers);
+    public double[]? Numbers(string key, bool infinite = false) => Read(key, "a list of numbers, such as [100, 20]", value => AsNumbers(value, infinite));
 
     public int[]? Counts(string key) => Read(key, "a list of one to three positive whole numbers", value =>
         (value.Items ?? [value]) is { Count: >= 1 and <= 3 } items && items.All(item => AsInteger(item) > 0) ? items.Select(item => AsInteger(item)!.Value).ToArray() : null);
@@ -130,8 +130,8 @@ internal sealed class JobTable(JobValue source, string path, List<Problem> probl
 
     private static int? AsInteger(JobValue value) => AsNumber(value) is { } number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue ? (int)number : null;
 
-    private static double[]? AsNumbers(JobValue value) =>
-        (value.Items ?? [value]) is var items && items.All(item => AsNumber(item) is not null) ? [.. items.Select(item => (double)item.Content!)] : null;
+    private static double[]? AsNumbers(JobValue value, bool infinite = false) =>
+        (value.Items ?? [value]) is var items && items.All(item => AsNumber(item) is not null || (infinite && item.Content is double.PositiveInfinity)) ? [.. items.Select(item => (double)item.Content!)] : null;
 
     private static Position? AsPosition(JobValue value) => AsNumbers(value) is { Length: >= 1 and <= 3 } numbers ? new Position(Vec3.Of(numbers), numbers.Length) : null;
 

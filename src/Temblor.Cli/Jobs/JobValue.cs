@@ -37,6 +37,9 @@ internal sealed record JobValue(object? Content, string Place)
     {
         switch (Content)
         {
+            case double.PositiveInfinity:
+                json.WriteStringValue("inf");
+                break;
             case double number:
                 json.WriteNumberValue(number);
                 break;

@@ -1,3 +1,5 @@
+using Temblor.Imaging;
+
 namespace Temblor.Cli.Jobs;
 
 /// <summary>Reads a job's top level and its plain tables.</summary>
@@ -36,6 +38,16 @@ internal static class SimulationReader
             MovieFrames = output.Flag("movie") == true ? MovieFrames : 0,
         };
     }
+
+    public static Inversion ReadInversion(JobTable table) => new()
+    {
+        Gradients = table.Integer("gradients") ?? new Inversion().Gradients,
+        Bands = table.Numbers("bands", infinite: true),
+        Bounds = table.Numbers("bounds"),
+        WaterDepth = table.Number("water_depth"),
+        LeastOffset = table.Number("least_offset"),
+        EstimateWavelet = table.Flag("estimate_wavelet") ?? false,
+    };
 
     private static Solver ReadSolver(JobTable table)
     {

@@ -41,6 +41,21 @@ internal sealed class JobIdentity(Job job, string command, params IReadOnlyList<
 
         if (before.Count > 0)
             return $"it had {before.Keys.First()}";
+        Follow(job, stored);
+        return null;
+    }
+
+    /// <summary>Gives a job the plan that is stored. False if there is none.</summary>
+    public static bool Follow(Job job, string path)
+    {
+        using BinaryReader? reader = SealedFile.Open(path);
+        if (reader is not null)
+            Follow(job, JsonElement.Parse(reader.ReadText()));
+        return reader is not null;
+    }
+
+    private static void Follow(Job job, JsonElement stored)
+    {
         Solver held = job.Plan.Simulation.Solver with
         {
             Scheme = stored.GetProperty("scheme").GetString()!,
@@ -52,7 +67,6 @@ internal sealed class JobIdentity(Job job, string command, params IReadOnlyList<
         };
         if ((held.Scheme, held.Order, held.TimeStep) != (job.Plan.Scheme, job.Plan.Order, job.Plan.TimeStep) || !held.Spacing.SequenceEqual(job.Plan.Spacing))
             job.Hold(held);
-        return null;
     }
 
     private static string Text(JobValue value) => value.Items is { } items ? $"[{string.Join(", ", items.Select(Text))}]" : $"{value.Content}".ToLowerInvariant();

@@ -21,6 +21,13 @@ internal static class Json
         return Encoding.UTF8.GetString(buffer.WrittenSpan) + "\n";
     }
 
+    /// <summary>Leaves the member out if it is not a number that JSON has.</summary>
+    public static void WriteFinite(this Utf8JsonWriter json, string name, double value)
+    {
+        if (double.IsFinite(value))
+            json.WriteNumber(name, value);
+    }
+
     public static void WriteObject(this Utf8JsonWriter json, string name, Action members)
     {
         json.WriteStartObject(name);

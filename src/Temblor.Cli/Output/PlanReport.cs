@@ -11,6 +11,16 @@ internal static class PlanReport
         $"{Count(plan.Simulation.ShotCount, "shot")} by {plan.Scheme}, order {plan.Order}: {string.Join(" x ", plan.Shape)} nodes {Spacing(plan.Grid)} apart, "
         + $"{plan.Steps} steps of {1000 * plan.TimeStep:G4} ms, predicted misfit {Advice.Percent(plan.PredictedMisfit)}";
 
+    public static string Ranks(Plan plan)
+    {
+        (int ranks, Division division) = (plan.Options.Ranks, plan.Resources.Division);
+        int idle = ranks - division.Groups * division.Parts;
+        return $"{ranks} ranks " + (division.Cut is { } cut
+                ? $"split {Count(division.Groups, "shot")} at a time into {cut.Parts} slabs along x, each with {cut.Ghost} ghost planes and sending {Names.Bytes(cut.BytesPerStep)} a step"
+                : "take whole shots as they come free")
+            + (idle > 0 ? $"; {idle} cannot be used, as the grid is too narrow or periodic" : "") + $"; the expected efficiency is {100 * division.Efficiency:0}%";
+    }
+
     public static string Time(double seconds) =>
         seconds < 10 ? $"{seconds:0.00} s" : seconds < 120 ? $"{seconds:0} s" : seconds < 7200 ? $"{seconds / 60:0} min" : $"{seconds / 3600:0.#} h";
 
@@ -29,8 +39,10 @@ internal static class PlanReport
         Line("Misfit", $"{Advice.Percent(plan.PredictedMisfit)} predicted, {Advice.Percent(demand.Accuracy)} allowed. As a root sum of squares:");
         foreach ((string name, double part) in Parts(plan.Chosen.Errors))
             Line("", $"{100 * part,8:0.000}%  {name}");
-        Line("Memory", Names.Bytes(plan.MemoryBytes));
-        Line("Run time", $"about {Time(plan.PredictedSeconds)} for {Count(plan.Simulation.ShotCount, "shot")} on {Count(resources.Threads, "thread")}{(resources.ShotsAtOnce > 1 ? ", a shot to each" : "")}");
+        if (plan.Options.Ranks > 1)
+            Line("Ranks", Ranks(plan));
+        Line("Memory", Names.Bytes(plan.MemoryBytes) + (plan.Options.Ranks > 1 ? " for each rank" : ""));
+        Line("Run time", $"about {Time(plan.PredictedSeconds)} for {Count(plan.Simulation.ShotCount, "shot")} on {Count(resources.Threads, "thread")}{(plan.Options.Ranks > 1 ? " a rank" : "")}{(resources.ShotsAtOnce > 1 ? ", a shot to each" : "")}");
         foreach ((int i, Candidate other) in plan.RunnersUp.Take(4).Index())
         {
             Line(i == 0 ? "Runners-up" : "", $"{other.Numerics.Family.Name}, order {other.Numerics.Scheme.Order}, at {Spacing(other.Numerics.Grid)}: "
@@ -47,6 +59,8 @@ internal static class PlanReport
         Plan plan = job.Plan;
         WriteChoices(json, job);
         json.WriteNumber("memory_bytes", plan.MemoryBytes);
+        json.WriteNumber("halo_bytes_per_step", Math.Round(plan.Resources.Division.Cut?.BytesPerStep ?? 0));
+        json.WriteNumber("efficiency", plan.Resources.Division.Efficiency);
         json.WriteNumber("predicted_seconds", plan.PredictedSeconds);
         json.WriteObjects("runners_up", plan.RunnersUp.Take(4), other =>
         {
@@ -85,6 +99,8 @@ internal static class PlanReport
         });
         json.WriteNumber("shots", plan.Simulation.ShotCount);
         json.WriteNumber("threads", plan.Resources.Threads);
+        json.WriteNumber("ranks", plan.Options.Ranks);
+        json.WriteNumber("subdomains", plan.Resources.Division.Parts);
         json.WriteNumber("vector_bits", plan.Options.VectorBits);
         json.WriteNumber("predicted_misfit", plan.PredictedMisfit);
         json.WriteObject("error_budget", () =>

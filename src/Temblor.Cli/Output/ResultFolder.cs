@@ -64,11 +64,13 @@ internal sealed class ResultFolder : IDisposable
     public bool HasWork => Directory.Exists(Work) && Directory.EnumerateFiles(Work).Any(file => Path.GetFileName(file) != JobFile && !file.EndsWith(".partial", StringComparison.Ordinal));
 
     /// <summary>False once this or another process has finished the run.</summary>
-    public bool IsUnfinished => File.Exists(Path.Combine(Work, JobFile));
+    public bool IsUnfinished => File.Exists(JobIn(_path));
 
     private string Staging => Path.Combine(Work, "result");
 
     public static string WorkIn(string folder) => Path.Combine(folder, ".unfinished");
+
+    public static string JobIn(string folder) => Path.Combine(WorkIn(folder), JobFile);
 
     /// <summary>Does something that processes which share the folder must do one at a time.</summary>
     public void InTurn(Action act)
@@ -141,9 +143,9 @@ internal sealed class ResultFolder : IDisposable
         {
             DropWork();
             Directory.CreateDirectory(Work);
-            identity.Save(Path.Combine(Work, JobFile));
+            identity.Save(JobIn(_path));
         }
-        else if (identity.Rejoin(Path.Combine(Work, JobFile)) is { } difference)
+        else if (identity.Rejoin(JobIn(_path)) is { } difference)
         {
             throw new RefusalException($"{_path}: This holds an unfinished run of a different job: {difference}. Finish that one, choose another folder with --out, or drop it with --fresh.");
         }
@@ -167,7 +169,7 @@ internal sealed class ResultFolder : IDisposable
     {
         if (!Directory.Exists(Work))
             return;
-        File.Delete(Path.Combine(Work, JobFile));
+        File.Delete(JobIn(_path));
         Directory.Delete(Work, recursive: true);
     }
 }

@@ -10,8 +10,8 @@ internal sealed class ArrayPicture(SampleFile file, double scale, long firstTrac
     /// <summary>What the values are, for the colour bar.</summary>
     public string Label { get; init; } = "Value";
 
-    /// <summary>The values at the ends of the colours, if several pictures are to share them.</summary>
-    public (double Low, double High)? Range { get; init; }
+    /// <summary>Whether waves are drawn in grey, as seismic images are.</summary>
+    public bool IsGrey { get; init; }
 
     public void Draw(string path, string title, long[]? crossing = null, string? style = null)
     {
@@ -69,12 +69,12 @@ internal sealed class ArrayPicture(SampleFile file, double scale, long firstTrac
     // Values of one sign are a property, and others a wave.
     private void AddImage(Plot plot, double[,] rows, CoordinateRect area, double[] all)
     {
-        (double low, double high) = Range ?? (all.Min(), all.Max());
+        (double low, double high) = (all.Min(), all.Max());
         (double clip, double unit) = low >= 0 ? (0, 1) : Figure.Scale(all, 0.98);
         for (int i = 0; i < rows.Length; i++)
             rows[i / rows.GetLength(1), i % rows.GetLength(1)] = rows[i / rows.GetLength(1), i % rows.GetLength(1)] is var value && double.IsFinite(value) ? value / unit : double.NaN;
         plot.AddColourBar(
-            low >= 0 ? plot.AddImage(rows, area, new ScottPlot.Colormaps.Viridis(), low, high > low ? high : low + 1) : plot.AddImage(rows, area, Figure.Waves, -clip, clip),
+            low >= 0 ? plot.AddImage(rows, area, new ScottPlot.Colormaps.Viridis(), low, high > low ? high : low + 1) : plot.AddImage(rows, area, IsGrey ? new ScottPlot.Colormaps.Grayscale() : Figure.Waves, -clip, clip),
             Scaled(unit));
     }
 

@@ -6,7 +6,16 @@ public sealed class Gather
     internal Gather(int traceCount, int sampleCount) =>
         (TraceCount, SampleCount, Values) = (traceCount, sampleCount, new double[checked(traceCount * sampleCount)]);
 
-    internal Gather(int sampleCount, double[] values) => (TraceCount, SampleCount, Values) = (values.Length / sampleCount, sampleCount, values);
+    /// <summary>Traces from elsewhere, such as observed ones.</summary>
+    /// <param name="sampleCount">Samples in each trace.</param>
+    /// <param name="values">One trace after another. They are not copied.</param>
+    public Gather(int sampleCount, double[] values)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(sampleCount);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length % sampleCount, 0);
+        (TraceCount, SampleCount, Values) = (values.Length / sampleCount, sampleCount, values);
+    }
 
     /// <summary>The number of receivers.</summary>
     public int TraceCount { get; }

@@ -28,6 +28,48 @@ internal sealed class AxisFilter
     /// <summary>For an axis along which nothing changes: every node takes source point zero.</summary>
     public static AxisFilter Constant(int count) => new(count, _ => new Run(0, [1]));
 
+    /// <summary>Straight lines between samples, read at some times their rate.</summary>
+    public static AxisFilter Refining(int count, int refine) =>
+        new((count - 1) * refine + 1, i => new Run(i / refine, i % refine == 0 ? [1] : [refine - i % refine, i % refine]));
+
+    /// <summary>A Gaussian whose width is in samples, with edge values continued.</summary>
+    public static AxisFilter Smoothing(int count, double width) => new(count, i =>
+    {
+        int reach = (int)(4 * width), first = Math.Max(0, i - reach);
+        var weights = new double[Math.Min(count - 1, i + reach) - first + 1];
+        for (int k = -reach; k <= reach; k++)
+            weights[Math.Clamp(i + k, 0, count - 1) - first] += k == 0 ? 1 : Math.Exp(-0.5 * k * k / (width * width));
+        return new Run(first, weights);
+    });
+
+    /// <summary>Filters an array, z fastest, along each of its axes. Transposed, it goes from the nodes back to an array of that shape.</summary>
+    public static double[] Apply(AxisFilter[] filters, double[] values, Index3 sources, bool transposed = false)
+    {
+        Index3 shape = transposed ? Index3.From(axis => filters[axis].Rows.Length) : sources;
+        foreach ((int axis, AxisFilter filter) in filters.Index())
+        {
+            (int inner, int from, int to) = (new Box(default, shape).Stride(axis), shape[axis], transposed ? sources[axis] : filter.Rows.Length);
+            var result = new double[(shape = shape.With(axis, to)).Product];
+            for (int block = 0; block < values.Length / (inner * from); block++)
+            {
+                for (int node = 0; node < filter.Rows.Length; node++)
+                {
+                    Run row = filter.Rows[node];
+                    if (inner == 1 && transposed)
+                        Spans.AddScaled(result.AsSpan(block * to + row.Start, row.Weights.Length), values[block * from + node], row.Weights);
+                    else if (inner == 1)
+                        result[block * to + node] = Spans.Dot(row.Weights, values.AsSpan(block * from + row.Start));
+                    for (int k = 0; inner > 1 && k < row.Weights.Length; k++)
+                        Spans.AddScaled(result.AsSpan((block * to + (transposed ? row.Start + k : node)) * inner, inner), row.Weights[k], values.AsSpan((block * from + (transposed ? node : row.Start + k)) * inner));
+                }
+            }
+
+            values = result;
+        }
+
+        return values;
+    }
+
     /// <summary>From a property's samples, whose edge values continue outwards.</summary>
     public static AxisFilter FromSamples(Ticks samples, Interpolation interpolation, Ticks nodes, ModelFilter filter) => new(nodes.Count, node =>
     {

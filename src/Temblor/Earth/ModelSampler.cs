@@ -91,9 +91,8 @@ internal sealed class ModelSampler(Geology geology, Grid grid)
 
     private double[] Resample(Material material, Channel channel, Box box, Vec3 shift, ModelFilter filter)
     {
-        // A channel is not linear where its property is, so a linear property is first made finer.
         SampleGrid lattice = material.Lattice!;
-        int refine = lattice.Interpolation != Interpolation.Linear ? 1 : grid.Dimensions < 3 ? 8 : 2;
+        int refine = lattice.Refinement;
         AxisFilter alongZ = Along(Axis.Z);
         var samples = new double[(lattice.Shape.Z - 1) * refine + 1];
         return AxisFilter.Combine(Along(Axis.X), Along(Axis.Y), box, (i, j, column) =>

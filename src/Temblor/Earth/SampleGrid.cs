@@ -37,6 +37,9 @@ internal sealed class SampleGrid : Distribution
 
     public Interpolation Interpolation { get; }
 
+    /// <summary>A channel is not linear where its property is, so a linear property is first made this many times finer.</summary>
+    public int Refinement => Interpolation != Interpolation.Linear ? 1 : Dimensions < 3 ? 8 : 2;
+
     public Vec3 Extent => Vec3.From(axis => (Shape[axis] - 1) * Spacing[axis]);
 
     public ReadOnlySpan<float> Column(int x, int y) => _columns is not null ? _columns[x * Shape.Y + y] : _values.Span.Slice((x * Shape.Y + y) * Shape.Z, Shape.Z);

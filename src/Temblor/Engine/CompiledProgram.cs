@@ -14,10 +14,10 @@ internal sealed class CompiledProgram : IDisposable
         Coefficients = new FieldStore(program);
         Coefficients.Clear(team);
         program.ProfileLoaders.ForEach(load => load(Coefficients));
-        List<Box> bundles = program.Grid.Nodes.Bundles();
+        List<Box> bundles = program.Held.Bundles();
         team.For(bundles.Count, i => program.MediumLoaders.ForEach(load => load(Coefficients, bundles[i])));
         foreach (Field field in program.Fields.Where(field => field.Role == FieldRole.Coefficient))
-            Mirror.For(program, field)?.Update(Coefficients, program.Grid.Swept);
+            Mirror.For(program, field)?.Update(Coefficients, Grid.Aligned(program.Held));
     }
 
     public StepProgram Program { get; }

@@ -3,7 +3,7 @@ namespace Temblor.Engine;
 /// <summary>Where each node of a field lies in its memory, counted in values and with 64 bits.</summary>
 internal sealed class FieldLayout
 {
-    public FieldLayout(Field field, Index3 halo)
+    public FieldLayout(Field field, Index3 halo, Box held)
     {
         Halo = halo;
         Box extent = Grid.Aligned(field.Extent);
@@ -18,9 +18,14 @@ internal sealed class FieldLayout
 
         // Shifted values are cut from whole neighbouring vectors, so keep spare ones at both ends.
         const int Margin = 3 * Grid.Lanes;
-        Length = (size.X + 2L * halo.X) * plane + 2 * Margin;
-        (FirstPlane, EndPlane, PlaneZero) = (extent.Low.X - halo.X, extent.Low.X + size.X + halo.X, (extent.Low.Y - halo.Y) * StrideY + extent.Low.Z - halo.Z);
-        Zero = Margin + (halo.X - extent.Low.X) * StrideX + (halo.Y - extent.Low.Y) * StrideY - extent.Low.Z * StrideZ;
+        (FirstPlane, EndPlane) = (extent.Low.X - halo.X, extent.Low.X + size.X + halo.X);
+
+        // A profile along x is too small to be worth dividing.
+        if (field.Varies is { X: 1, Z: 1 })
+            (FirstPlane, EndPlane) = (Math.Clamp(held.Low.X - halo.X, FirstPlane, EndPlane), Math.Clamp(held.High.X + halo.X, FirstPlane, EndPlane));
+        Length = (EndPlane - FirstPlane) * plane + 2 * Margin;
+        PlaneZero = (extent.Low.Y - halo.Y) * StrideY + extent.Low.Z - halo.Z;
+        Zero = Margin - FirstPlane * StrideX + (halo.Y - extent.Low.Y) * StrideY - extent.Low.Z * StrideZ;
     }
 
     /// <summary>How far past the field's extent kernels read.</summary>

@@ -30,6 +30,8 @@ internal sealed unsafe class FieldStore : IDisposable
 
     public bool IsDouble => _program.ValueBytes == sizeof(double);
 
+    public Box Held => _program.Held;
+
     public static long BytesFor(StepProgram program, bool coefficients) =>
         Owned(program, coefficients).Sum(field => Footprint(program, field));
 
@@ -40,6 +42,9 @@ internal sealed unsafe class FieldStore : IDisposable
 
     /// <summary>Every field of a wavefield. Scratch fields count too: beside skipped cells they are read without being rewritten.</summary>
     public IEnumerable<StateArray> State() => Owned(_program, coefficients: false).Select(field => new StateArray(field.Name, Layout(field).FirstPlane, Layout(field).EndPlane, x => Plane(field, x)));
+
+    /// <summary>All of its memory.</summary>
+    public NativeBuffer Buffer => _buffer;
 
     public Span<byte> Plane(Field field, int x) =>
         new(Zero(field) + (Layout(field).PlaneZero + x * Layout(field).StrideX) * _program.ValueBytes, checked((int)(Layout(field).StrideX * _program.ValueBytes)));

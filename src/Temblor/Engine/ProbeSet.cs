@@ -12,8 +12,8 @@ internal sealed unsafe class ProbeSet
 {
     private readonly List<Probe>?[] _planes;
 
-    /// <summary>Channel <c>q * receivers + r</c> is observable <c>q</c> at receiver <c>r</c>.</summary>
-    public ProbeSet(IReadOnlyList<Observable> observables, IReadOnlyList<Vec3> receivers, PointWindow window)
+    /// <summary>Channel <c>q * receivers + r</c> is observable <c>q</c> at receiver <c>r</c>. Only those in the owned rows are read.</summary>
+    public ProbeSet(IReadOnlyList<Observable> observables, IReadOnlyList<Vec3> receivers, PointWindow window, Box owned)
     {
         Grid grid = window.Grid;
         _planes = new List<Probe>?[grid.Shape.X];
@@ -22,7 +22,9 @@ internal sealed unsafe class ProbeSet
             foreach (Vec3 place in receivers)
             {
                 Index3 anchor = Index3.From(axis => Math.Clamp((int)Math.Round(grid.CellsTo(axis, place[axis])), 0, grid.Shape[axis] - 1));
-                (_planes[anchor.X] ??= []).Add(new Probe(Channels++, anchor.Y, [.. observable.Terms.SelectMany(term => Patches(term, place, window))]));
+                if (anchor.X >= owned.Low.X && anchor.X < owned.High.X)
+                    (_planes[anchor.X] ??= []).Add(new Probe(Channels, anchor.Y, [.. observable.Terms.SelectMany(term => Patches(term, place, window))]));
+                Channels++;
             }
         }
     }

@@ -9,7 +9,13 @@ internal sealed class StepProgram(Grid grid, bool isDouble)
     private readonly List<Field> _fields = [];
     private FieldLayout[]? _layouts;
 
-    public Grid Grid => grid;
+    public Grid Grid { get; } = grid;
+
+    /// <summary>The rows that this process answers for: all of them, unless it has one part of a shot.</summary>
+    public Box Owned { get; private set; } = grid.Nodes;
+
+    /// <summary>The rows that it has memory for.</summary>
+    public Box Held { get; private set; } = grid.Nodes;
 
     public bool IsDouble => isDouble;
 
@@ -40,20 +46,29 @@ internal sealed class StepProgram(Grid grid, bool isDouble)
     /// <summary>The share of a cell that a node stands for, by its stagger and its row under a <see cref="Wall.Traction"/> top.</summary>
     public Func<int, int, double> SurfaceWeight { get; set; } = (_, _) => 1;
 
+    /// <summary>The same program, on some planes of x and some ghosts on each side of them.</summary>
+    public StepProgram Part(int from, int to, int ghosts)
+    {
+        var part = (StepProgram)MemberwiseClone();
+        (part._layouts, part.Owned) = (null, Grid.Nodes.With(Axis.X, from, to));
+        part.Held = part.Owned.Grow(Index3.Along(Axis.X, ghosts)).Intersect(Grid.Nodes);
+        return part;
+    }
+
     public Kernel NewKernel() => new(isDouble);
 
     public Field NewField(string name, FieldRole role, Box? extent = null, Index3 stagger = default, Index3? parity = null) =>
-        Add(new Field(_fields.Count, name, role, extent ?? grid.Nodes) { Stagger = stagger, Parity = parity ?? Index3.One });
+        Add(new Field(_fields.Count, name, role, extent ?? Grid.Nodes) { Stagger = stagger, Parity = parity ?? Index3.One });
 
     public Field NewCoefficient(string name, Index3 varies, Index3 stagger = default) =>
-        Add(new Field(_fields.Count, name, FieldRole.Coefficient, grid.Nodes) { Varies = varies, Stagger = stagger });
+        Add(new Field(_fields.Count, name, FieldRole.Coefficient, Grid.Nodes) { Varies = varies, Stagger = stagger });
 
     /// <summary>A coefficient that changes along one axis only.</summary>
     public Field NewProfile(string name, int axis, Func<int, double> value)
     {
         Field field = NewCoefficient(name, Index3.Along(axis));
-        var line = new Box(default, Index3.One.With(axis, grid.Shape[axis]));
-        ProfileLoaders.Add(store => store.Write(field, line, Spans.Tabulate(grid.Shape[axis], value)));
+        var line = new Box(default, Index3.One.With(axis, Grid.Shape[axis]));
+        ProfileLoaders.Add(store => store.Write(field, line, Spans.Tabulate(Grid.Shape[axis], value)));
         return field;
     }
 
@@ -79,6 +94,6 @@ internal sealed class StepProgram(Grid grid, bool isDouble)
             }
         }
 
-        return [.. _fields.Select(field => new FieldLayout(field, Index3.From(axis => field.Varies[axis] * halos[field.Id][axis])))];
+        return [.. _fields.Select(field => new FieldLayout(field, Index3.From(axis => field.Varies[axis] * halos[field.Id][axis]), Held))];
     }
 }

@@ -17,8 +17,8 @@ internal sealed class SweepStepper : IStepper
 
     public int Stride => 1;
 
-    public static Box Share(Grid grid, int worker, int workers) =>
-        grid.Swept.With(Axis.X, (int)((long)grid.Shape.X * worker / workers), (int)((long)grid.Shape.X * (worker + 1) / workers));
+    public static Box Share(StepProgram program, int worker, int workers) => Grid.Aligned(program.Owned).With(
+        Axis.X, program.Owned.Low.X + (int)((long)program.Owned.Size.X * worker / workers), program.Owned.Low.X + (int)((long)program.Owned.Size.X * (worker + 1) / workers));
 
     public void Advance(int from, int to)
     {
@@ -30,7 +30,7 @@ internal sealed class SweepStepper : IStepper
     private void Work(int worker)
     {
         const int Planes = 8, Rows = 24;
-        Box share = Share(_wavefield.Program.Grid, worker, _team.Size);
+        Box share = Share(_wavefield.Program, worker, _team.Size);
         int stages = _wavefield.Program.Cycle[0].Count, meetings = 0;
         for (int step = _from; step < _to; step++)
         {

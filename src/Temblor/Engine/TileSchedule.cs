@@ -9,6 +9,8 @@ internal sealed class TileSchedule
     /// <summary>The stage number that stands for reading the receivers.</summary>
     public const int Recording = -1;
 
+    private readonly Access[][] _starts;
+
     public TileSchedule(StepProgram program, TileShape shape, int recordStride)
     {
         Shape = shape;
@@ -25,7 +27,7 @@ internal sealed class TileSchedule
 
         // A tile may start anywhere in the cycle, so the lags must hold for each start.
         Access[][] stages = [.. program.Cycle.Select((step, phase) => step.Select(Access.Of).Append(Access.OfReceivers(program, phase + 1)).ToArray())];
-        Access[][] starts = [.. stages.Select((_, start) => Items.Select(item => Pick(stages[(start + item.Step) % stages.Length], item.Stage)).ToArray())];
+        Access[][] starts = _starts = [.. stages.Select((_, start) => Items.Select(item => Pick(stages[(start + item.Step) % stages.Length], item.Stage)).ToArray())];
         AlongX = new Fronts(starts, Axis.X, program.Grid.Shape.X, shape.Planes);
         AlongY = new Fronts(starts, Axis.Y, program.Grid.Shape.Y, shape.Rows);
 
@@ -40,6 +42,27 @@ internal sealed class TileSchedule
     public Fronts AlongX { get; }
 
     public Fronts AlongY { get; }
+
+    /// <summary>
+    /// How far along x each item must stay from a plane beyond which nothing is known, so that it reads only what is valid and
+    /// overwrites nothing that the rows which it leaves out still need. Items with no work between two planes do not count.
+    /// </summary>
+    public int[] Depths(int from, int to)
+    {
+        bool[] counts = [.. _starts[0].Select(item => item.NextWork(Axis.X, from, int.MaxValue) < to)];
+        var depths = new int[Items.Length];
+        foreach (int item in Enumerable.Range(0, depths.Length).Where(item => counts[item]))
+        {
+            depths[item] = _starts.Max(start => start[item].Reach(Axis.X));
+            for (int earlier = 0; earlier < item; earlier++)
+            {
+                if (counts[earlier] && _starts.Max(start => start[item].Lag(start[earlier], Axis.X)) is >= 0 and var lag)
+                    depths[item] = Math.Max(depths[item], depths[earlier] + lag);
+            }
+        }
+
+        return depths;
+    }
 
     /// <summary>How far each item has come along one axis after each move of the leading front.</summary>
     internal sealed class Fronts

@@ -27,6 +27,9 @@ internal sealed class TileStepper : IStepper
 
     public int Stride => _schedule.Shape.Steps * (_schedule.AlongY.Moves > 1 ? 1 : _team.Size);
 
+    /// <summary>For each item of a tile, the planes of x to keep to; null for all of them.</summary>
+    public (int Low, int High)[]? Windows { get; set; }
+
     public void Advance(int from, int to)
     {
         int steps = _schedule.Shape.Steps;
@@ -69,6 +72,8 @@ internal sealed class TileStepper : IStepper
         for (int i = 0; i < items.Length && firstStep + items[i].Step < _to; i++)
         {
             var rows = new Box(new(lowX[i], lowY[i], 0), new(highX[i], highY[i], depth));
+            if (Windows is { } windows)
+                rows = rows.With(Axis.X, Math.Max(lowX[i], windows[i].Low), Math.Min(highX[i], windows[i].High));
             if (rows.IsEmpty)
                 continue;
             if (items[i].Stage == TileSchedule.Recording)

@@ -31,11 +31,14 @@ internal sealed class Wavefield : IDisposable
     /// <summary>The cells to step after each record, in whole vectors; null for all of them.</summary>
     public Box[]? Active { get; set; }
 
+    /// <summary>Whether to leave the records as they are, when steps are only being taken again.</summary>
+    public bool IsDeaf { get; set; }
+
     /// <summary>What the receivers read, as <c>[record, channel]</c>, with the gain still in it.</summary>
     public double[] Records { get; private set; } = [];
 
     /// <summary>Starts a shot: from rest, or from the program's starting values.</summary>
-    public void Begin(Func<Inlet, Injection> inject, ProbeSet probes, int steps, int recordStride)
+    public void Begin(Func<Inlet, Injection> inject, ProbeSet probes, int steps, int recordStride, Ranks? group = null)
     {
         Store.Clear(_team);
         (_probes, RecordStride) = (probes, recordStride);
@@ -47,12 +50,15 @@ internal sealed class Wavefield : IDisposable
             peak = Math.Max(peak, Program.Grid.Nodes.Bundles().Max(box => Spans.Peak(Evaluate(field, value, box))));
         if (!double.IsFinite(peak))
             throw new InvalidInputException("initial", "The initial field is not a finite number everywhere. It is asked for in the absorbing layers too.");
+        peak = group?.Combine(peak, Math.Max) ?? peak;
         Gain = peak > 0 ? Math.ScaleB(1, -Math.ILogB(peak)) : 1;
         SetStartingValues();
 
         int length = checked((steps / recordStride + 1) * probes.Channels);
         if (Records.Length != length)
             Records = new double[length];
+        else if (group?.Count > 1)
+            Array.Clear(Records);
         Record(0, Program.Grid.Swept);
     }
 
@@ -85,14 +91,14 @@ internal sealed class Wavefield : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Record(int stepsDone, in Box rows)
     {
-        if (stepsDone % RecordStride == 0)
+        if (stepsDone % RecordStride == 0 && !IsDeaf)
             _probes!.Read(Store, rows, stepsDone, Records.AsSpan(stepsDone / RecordStride * _probes.Channels, _probes.Channels));
     }
 
     /// <summary>All that the next step depends on, and what has been recorded.</summary>
     public IEnumerable<StateArray> State() => Store.State().Append(StateArray.Of("records", Records, 0, Records.Length / _probes!.Channels) with { IsSpatial = false });
 
-    /// <summary>The root sum of squares of the watched fields.</summary>
+    /// <summary>The root sum of squares of the watched fields, over the owned rows.</summary>
     public double Norm()
     {
         _team.Run(_sumSquares);
@@ -133,6 +139,6 @@ internal sealed class Wavefield : IDisposable
     {
         _squares[worker] = 0;
         foreach (Field field in Program.Watched)
-            _squares[worker] += Store.SumOfSquares(field, SweepStepper.Share(Program.Grid, worker, _team.Size));
+            _squares[worker] += Store.SumOfSquares(field, SweepStepper.Share(Program, worker, _team.Size));
     }
 }

@@ -8,9 +8,7 @@ public sealed class Plan
     internal Plan(Demand demand, RunOptions options, Candidate chosen, IReadOnlyList<Candidate> runnersUp, IReadOnlyList<Problem> warnings)
     {
         (Demand, Options, Chosen, RunnersUp, Warnings) = (demand, options, chosen, runnersUp, warnings);
-        var context = new SchemeContext(Simulation, demand.Summary, Numerics, demand.PeakFrequency);
-        Numerics.Scheme.Build(context);
-        Program = context.Program;
+        Program = Build(Numerics.Scheme.Build);
         Timeline = new Timeline(Simulation, Numerics, Program);
         Resources = new Resources(this);
     }
@@ -68,7 +66,18 @@ public sealed class Plan
 
     internal Resources Resources { get; }
 
-    internal double PredictedSeconds => new RunTime(this).Seconds;
+    internal double PredictedSeconds => RunTime.Seconds(this);
+
+    /// <summary>A program on this plan's grid and model.</summary>
+    internal StepProgram Build(Action<SchemeContext> build)
+    {
+        var context = new SchemeContext(Simulation, Demand.Summary, Numerics, Demand.PeakFrequency);
+        build(context);
+        return context.Program;
+    }
+
+    /// <summary>The same numerics in another model, unchecked.</summary>
+    internal Plan In(EarthModel model) => new(new Demand(Simulation with { Model = model }, new ModelSummary(new Geology(model))), Options, Chosen, [], Warnings);
 
     /// <summary>The same job with other numerics, unchecked.</summary>
     internal Plan With(Discretisation numerics) => new(Demand, Options, Chosen with { Numerics = numerics }, [], []);

@@ -78,7 +78,7 @@ internal static class Planner
     private static void RefuseIfHuge(Candidate candidate, Demand demand, RunOptions options)
     {
         Index3 shape = candidate.Numerics.Grid.Shape;
-        double least = 12.0 * shape.X * shape.Y * shape.Z, steps = demand.Span / candidate.Numerics.TimeStep;
+        double least = 12.0 * shape.X * shape.Y * shape.Z / options.Ranks, steps = demand.Span / candidate.Numerics.TimeStep;
         if (least > options.MemoryLimit || Math.Max(shape.X, Math.Max(shape.Y, shape.Z)) > 1 << 26)
             throw TooLarge(least, candidate, demand, options);
         if (steps > 1e8)
@@ -97,6 +97,6 @@ internal static class Planner
             fixedGrid ? "solver.spacing" : "model",
             $"A grid of {string.Join(" x ", grid.Axes.Select(axis => grid.Shape[axis]))} nodes, {grid.Spacing.Z:G3} m apart, needs at least {Names.Bytes(bytes)} of memory, "
             + $"and {Names.Bytes(options.MemoryLimit)} may be used. {(fixedGrid ? "Widen the spacing" : "Lower the wavelet's frequency, loosen solver.accuracy")}, "
-            + "shrink the model, or record fewer receivers and snapshots.");
+            + "shrink the model, spread it over more MPI ranks, or record fewer receivers and snapshots.");
     }
 }

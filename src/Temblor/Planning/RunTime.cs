@@ -4,35 +4,26 @@ namespace Temblor.Planning;
 /// How long a plan should take on recent AVX-512 cores, counted from its own kernels. The factors were fitted to timed
 /// runs. Plans are ranked by a cruder model, which needs no kernels.
 /// </summary>
-internal sealed class RunTime
+internal static class RunTime
 {
     private const double Start = 0.3, Operation = 0.092e-9, RowOfField = 1.5e-9, Compiling = 5e-6;
 
-    public RunTime(Plan plan)
+    /// <summary>One step of one shot on one core.</summary>
+    public static double StepSeconds(StepProgram program) => Passes(program).Sum(pass => (double)pass.Box.Size.X * pass.Box.Size.Y
+        * (Operation * pass.Kernel.Size * pass.Box.Size.Z / Grid.Lanes * program.ValueBytes / sizeof(float) + RowOfField * pass.Kernel.Reads().Count));
+
+    /// <summary>The whole process, without pictures.</summary>
+    public static double Seconds(Plan plan)
     {
-        (StepProgram program, Geology geology) = (plan.Program, plan.Demand.Geology);
-        double operations = 0;
-        foreach (Pass pass in program.Cycle[0].SelectMany(stage => stage.Passes))
-        {
-            int size = pass.Kernel.Size;
-            double vectors = (double)pass.Box.Size.Z / Grid.Lanes * program.ValueBytes / sizeof(float);
-            StepSeconds += (double)pass.Box.Size.X * pass.Box.Size.Y * (Operation * size * vectors + RowOfField * pass.Kernel.Reads().Count);
-            operations += size;
-        }
+        (StepProgram program, Geology geology, Resources resources) = (plan.Program, plan.Demand.Geology, plan.Resources);
 
         // Shapes are filtered by quadrature, which costs more along each axis on which they change.
         double values = program.Fields.Count(field => field.Role == FieldRole.Coefficient && field.Extent == plan.Grid.Nodes && field.Varies.Z + field.Varies.X > 1)
-            * (double)new ModelSampler(geology, plan.Grid).Distinct(plan.Grid.Nodes).Count;
-        SetUpSeconds = Start + Compiling * operations + values * (geology.ShapesVary.Y == 1 ? 1e-6 : geology.HasShapes ? 4e-7 : 1e-7);
-        Seconds = SetUpSeconds + StepSeconds * plan.Steps * plan.Simulation.ShotCount / Math.Min(plan.Resources.Threads, Environment.ProcessorCount);
+            * (double)new ModelSampler(geology, plan.Grid).Distinct(plan.Grid.Nodes).Count / resources.Division.Parts;
+        double cores = plan.Options.Ranks == 1 ? Math.Min(resources.Threads, Environment.ProcessorCount) : resources.Threads * plan.Options.Ranks * resources.Division.Efficiency;
+        return Start + Compiling * Passes(program).Sum(pass => pass.Kernel.Size) + values * (geology.ShapesVary.Y == 1 ? 1e-6 : geology.HasShapes ? 4e-7 : 1e-7)
+            + StepSeconds(program) * plan.Steps * plan.Simulation.ShotCount / cores;
     }
 
-    /// <summary>One step of one shot on one core.</summary>
-    public double StepSeconds { get; }
-
-    /// <summary>Starting, planning, compiling and putting the model on the grid.</summary>
-    public double SetUpSeconds { get; }
-
-    /// <summary>The whole process, without pictures.</summary>
-    public double Seconds { get; }
+    private static IEnumerable<Pass> Passes(StepProgram program) => program.Cycle[0].SelectMany(stage => stage.Passes);
 }

@@ -12,13 +12,14 @@ internal sealed class ActiveRegion
     private readonly Plan _plan;
     private readonly double[][] _times = new double[3][];
 
-    public ActiveRegion(Plan plan, WorkerTeam team)
+    public ActiveRegion(Plan plan, WorkerTeam team, Ranks? group = null)
     {
         (_plan, Grid grid) = (plan, plan.Grid);
         var sampler = new ModelSampler(plan.Demand.Geology, grid);
         Box distinct = sampler.Distinct(grid.Nodes);
         double[][] fastest = [.. Axis.Of(3).Select(axis => new double[distinct.Size[axis]])];
-        List<Box> bundles = distinct.Bundles();
+        group ??= Ranks.Alone;
+        List<Box> bundles = [.. distinct.Bundles().Where((_, i) => i % group.Count == group.Rank)];
         team.For(bundles.Count, n =>
         {
             Box box = bundles[n];
@@ -35,6 +36,8 @@ internal sealed class ActiveRegion
                 }
             }
         });
+
+        Array.ForEach(fastest, speeds => group.Combine(speeds, Math.Max));
 
         // Leapfrog carries the top of the band a little faster than the medium does.
         double turn = Math.Min(0.8, Math.PI * plan.Demand.TopFrequency * plan.TimeStep), haste = 1.02 / Math.Sqrt(1 - turn * turn);

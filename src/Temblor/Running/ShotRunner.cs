@@ -3,106 +3,91 @@ using Temblor.Storage;
 
 namespace Temblor.Running;
 
-/// <summary>Runs shots one after another on one wavefield, with one team.</summary>
+/// <summary>Takes shots from start to end, one after another. The ranks of a group do so in step, each on its part of the grid.</summary>
 internal sealed class ShotRunner : IDisposable
 {
     private readonly Plan _plan;
     private readonly WorkerTeam _team;
-    private readonly PointWindow _window;
-    private readonly Observable[] _observables;
-    private readonly TraceFilter[][] _filters;
-    private readonly Dictionary<Func<ISourceSignal, double[]>, double[]> _series = [];
-    private readonly IStepper _stepper;
+    private readonly Ranks _group;
+    private readonly Propagator _propagator;
     private readonly int _epoch;
-    private ProbeSet? _probes;
 
-    /// <summary>Without tiles, every stage sweeps the whole grid.</summary>
-    public ShotRunner(Plan plan, CompiledProgram program, WorkerTeam team, TileShape? tiles)
+    /// <summary>Without tiles, every stage sweeps the whole grid. A group of several ranks has the tiles of its decomposition.</summary>
+    public ShotRunner(Plan plan, CompiledProgram program, WorkerTeam team, TileShape? tiles, Ranks? group = null)
     {
-        (_plan, _team, _window) = (plan, team, new PointWindow(plan.Grid, plan.Numerics.Window, plan.Program.SurfaceWeight));
-        Wavefield = new Wavefield(program, team);
-        _observables = [.. Simulation.Quantities.Select(quantity => plan.Program.Observables[quantity])];
-        double[] times = Spans.Tabulate(Simulation.SampleCount, sample => sample * Simulation.SampleInterval);
-        _filters = new TraceFilter[team.Size][];
-        team.Run(worker => _filters[worker] = [.. _observables.Select(observable => new TraceFilter(Timeline, observable, times))]);
-
-        _stepper = tiles is { } shape ? new TileStepper(Wavefield, new TileSchedule(plan.Program, shape, Timeline.Stride), team) : new SweepStepper(Wavefield, team);
+        (_plan, _team, _group) = (plan, team, group ?? Ranks.Alone);
+        _propagator = new Propagator(plan, program, team, wavefield => _group.Count > 1
+            ? new SubdomainStepper(wavefield, plan.Resources.Division.Cut!, _group, team)
+            : Propagator.StepperFor(wavefield, tiles, Timeline.Stride, team));
 
         // Between epochs the field is checked, which costs most of a step, and the caller hears of progress. They last about a second.
-        int unit = _stepper.Stride % Timeline.Stride == 0 ? _stepper.Stride : _stepper.Stride * Timeline.Stride;
-        _epoch = unit * Math.Max(1, (int)Math.Clamp(plan.Steps / plan.Chosen.CoreSeconds * team.Size, 12, 256) / unit);
+        int stride = _propagator.Stepper.Stride, unit = stride % Timeline.Stride == 0 ? stride : stride * Timeline.Stride;
+        _epoch = _group.Broadcast(unit * Math.Max(1, (int)Math.Clamp(plan.Steps / plan.Chosen.CoreSeconds * team.Size * _group.Count, 12, 256) / unit));
     }
 
-    public Wavefield Wavefield { get; }
-
-    private Simulation Simulation => _plan.Simulation;
+    public Wavefield Wavefield => _propagator.Wavefield;
 
     private Timeline Timeline => _plan.Timeline;
 
+    /// <summary>Only the group's lead gets the results.</summary>
     /// <param name="index">The shot.</param>
     /// <param name="advanced">Told how many more steps are done. It may cancel the run by throwing.</param>
     /// <param name="checkpoints">Where to carry on from, and to save the state at intervals and when cancelled.</param>
     public Shot Run(int index, Action<int> advanced, Checkpoints? checkpoints = null)
     {
-        (Onlookers onlookers, GrowthWatch watch) = Begin(index);
-        int step = checkpoints?.Latest(index) ?? 0;
-        if (step > 0 && (step > Timeline.Steps || !checkpoints!.Load(index, step, 0, _plan.Grid.Shape.X, State())))
-        {
-            checkpoints!.Drop(index);
-            ((onlookers, watch), step) = (Begin(index), 0);
-        }
-
-        if (step == 0 && Simulation.Initial is not null)
-            watch.Check(Wavefield.Norm(), 0);
-        if (step == 0)
-            onlookers.Take(Wavefield, 0, _team);
+        Progress shot = Resume(index, checkpoints) ?? Begin(index);
+        if (shot.Step == 0 && _plan.Simulation.Initial is not null)
+            shot.Watch.Check(Wavefield.Norm(), 0);
+        if (shot.Step == 0)
+            shot.Onlookers.Take(Wavefield, 0, _team);
         var unsaved = Stopwatch.StartNew();
-        for (int reported = 0; step < Timeline.Steps; reported = step)
+        for (int reported = 0; shot.Step < Timeline.Steps; reported = shot.Step)
         {
-            for (int end = EpochEnd(step), next; step < end; step = next)
-            {
-                for (next = step + Timeline.Stride; next < end && !onlookers.Need(next / Timeline.Stride);)
-                    next += Timeline.Stride;
-                _stepper.Advance(step, next);
-                onlookers.Take(Wavefield, next / Timeline.Stride, _team);
-            }
-
-            watch.Check(Wavefield.Norm(), step);
+            Advance(shot, EpochEnd(shot.Step));
+            shot.Watch.Check(_group.Combine(Wavefield.Norm(), double.Hypot), shot.Step);
+            OperationCanceledException? cancelled = null;
             try
             {
-                advanced(step - reported);
+                advanced(shot.Step - reported);
             }
-            catch (OperationCanceledException) when (checkpoints is not null)
+            catch (OperationCanceledException error)
             {
-                Save();
-                throw;
+                cancelled = error;
             }
 
-            if (step < Timeline.Steps && checkpoints?.IsDue(unsaved.Elapsed) == true)
-                Save();
+            bool stops = _group.Any(cancelled is not null);
+            if (checkpoints is not null && (stops || _group.Broadcast(shot.Step < Timeline.Steps && checkpoints.IsDue(unsaved.Elapsed))))
+            {
+                Save(index, shot, checkpoints);
+                unsaved.Restart();
+            }
+
+            if (stops)
+                throw cancelled ?? new();
         }
 
-        return new Shot(Simulation, index, Gathers(), onlookers.Snapshots) { Frames = onlookers.Frames };
-
-        IEnumerable<StateArray> State() => Wavefield.State().Concat(onlookers.State(step / Timeline.Stride)).Append(watch.State);
-
-        void Save()
-        {
-            checkpoints!.Save(index, step, 0, _plan.Grid.Shape.X, State());
-            checkpoints.Drop(index, keptStep: step);
-            unsaved.Restart();
-        }
+        CollectRecords();
+        (double[][][] snapshots, double[][] frames) = shot.Onlookers.Collect(_group);
+        return new Shot(_plan.Simulation, index, _group.IsLead ? _propagator.Gathers() : [], snapshots) { Frames = frames };
     }
 
-    public void Dispose() => Wavefield.Dispose();
+    public void Dispose() => _propagator.Dispose();
 
-    private (Onlookers, GrowthWatch) Begin(int index)
+    private Progress Begin(int index)
     {
-        Vec3[] sources = [.. Simulation.SourcesOf(index).Select(position => position.Place)];
-        if (_probes is null || Simulation.Receivers.Move)
-            _probes = new ProbeSet(_observables, [.. Simulation.ReceiversOf(index).Select(position => position.Place)], _window);
-        Wavefield.Begin(inlet => new Injection(inlet, sources, SeriesOf(inlet), _window, Wavefield.Store), _probes, Timeline.Steps, Timeline.Stride);
-        return (new Onlookers(_plan, index, _window), new GrowthWatch(_plan, index));
+        _propagator.Begin(index, _group);
+        return new(new Onlookers(_plan, index, _propagator.Window, Wavefield.Program.Owned), new GrowthWatch(_plan, index));
+    }
+
+    private void Advance(Progress shot, int end)
+    {
+        for (int next; shot.Step < end; shot.Step = next)
+        {
+            for (next = shot.Step + Timeline.Stride; next < end && !shot.Onlookers.Need(next / Timeline.Stride);)
+                next += Timeline.Stride;
+            _propagator.Stepper.Advance(shot.Step, next);
+            shot.Onlookers.Take(Wavefield, next / Timeline.Stride, _team);
+        }
     }
 
     // The watch must see the field while the source drives it, however short the wavelet is.
@@ -112,25 +97,50 @@ internal sealed class ShotRunner : IDisposable
         return Math.Min(step < driven && driven < Timeline.Steps / 2 ? driven : Timeline.Steps, step + _epoch);
     }
 
-    private double[] SeriesOf(Inlet inlet) =>
-        _series.TryGetValue(inlet.Series, out double[]? series) ? series : _series[inlet.Series] =
-            Simulation.Source is { } source ? inlet.Series(new SourceSignal(source, Timeline)) : new double[Timeline.Steps];
-
-    private Gather[] Gathers()
+    // Each record is read by one rank and is zero on the others, so their sum is exact.
+    private void CollectRecords()
     {
-        int channels = _probes!.Channels, receivers = channels / _observables.Length;
-        Gather[] gathers = [.. _observables.Select(_ => new Gather(receivers, Simulation.SampleCount))];
-        _team.Run(worker =>
+        _group.Reduce(Wavefield.Records, (sum, value) => sum + value);
+        if (!_group.IsLead)
+            Array.Clear(Wavefield.Records);
+    }
+
+    private IEnumerable<StateArray> State(Progress shot) => Wavefield.State().Concat(shot.Onlookers.State(shot.Step / Timeline.Stride)).Append(shot.Watch.State);
+
+    private void Save(int index, Progress shot, Checkpoints checkpoints)
+    {
+        CollectRecords();
+        checkpoints.Save(index, shot.Step, Wavefield.Program.Owned.Low.X, Wavefield.Program.Owned.High.X, State(shot));
+
+        // The earlier state goes only once every part of this one is there.
+        _group.Any(true);
+        if (_group.IsLead)
+            checkpoints.Drop(index, keptStep: shot.Step);
+    }
+
+    // Null if there is no state, or none that can be used.
+    private Progress? Resume(int index, Checkpoints? checkpoints)
+    {
+        int step = _group.Broadcast(_group.IsLead ? checkpoints?.Latest(index) ?? 0 : 0);
+        if (step == 0 || step > Timeline.Steps)
+            return null;
+        Progress shot = Begin(index);
+        shot.Step = step;
+        if (_group.Any(!checkpoints!.Load(index, step, Wavefield.Program.Held.Low.X, Wavefield.Program.Held.High.X, State(shot))))
         {
-            double[] records = Wavefield.Records, trace = new double[Timeline.Records];
-            double scale = 1 / Wavefield.Gain;
-            for (int channel = channels * worker / _team.Size; channel < channels * (worker + 1) / _team.Size; channel++)
-            {
-                for (int i = 0; i < trace.Length; i++)
-                    trace[i] = scale * records[i * channels + channel];
-                _filters[worker][channel / receivers].Apply(trace, gathers[channel / receivers].Trace(channel % receivers));
-            }
-        });
-        return gathers;
+            if (_group.IsLead)
+                checkpoints.Drop(index);
+            return null;
+        }
+
+        _group.Broadcast(shot.Watch.State.Plane(0));
+        if (!_group.IsLead)
+            Array.Clear(Wavefield.Records);
+        return shot;
+    }
+
+    private sealed record Progress(Onlookers Onlookers, GrowthWatch Watch)
+    {
+        public int Step { get; set; }
     }
 }

@@ -94,11 +94,15 @@ internal sealed class SnapshotTaker
     {
         Box interior = _output;
         var result = new double[interior.Count];
-        foreach ((Term term, double[] sum) in _observable.Terms.Zip(sums))
+        foreach ((Term term, double[] sum) in interior.IsEmpty ? [] : _observable.Terms.Zip(sums))
         {
             (double[] values, Box box) = (sum, _summed);
             foreach (int axis in Grid.Axes)
+            {
                 (values, box) = ReadAlong(axis, term, values, box);
+                Garbage.Release(8L * values.Length);
+            }
+
             for (int x = interior.Low.X, i = 0; x < interior.High.X; x++)
             {
                 for (int y = interior.Low.Y; y < interior.High.Y; y++)

@@ -12,6 +12,9 @@ internal sealed class SurveyRunner(Plan plan, ShotQueue shots, Action<Shot> rece
 
     public Checkpoints? Checkpoints { get; init; }
 
+    /// <summary>The ranks that share each of these shots.</summary>
+    public Ranks Group { get; init; } = Ranks.Alone;
+
     /// <summary>Runs some of a plan's shots, and returns the seconds spent on propagation.</summary>
     public static double Run(Plan plan, IReadOnlyList<int> shots, Action<Shot> receive, IProgress<double>? progress, CancellationToken cancellation) =>
         new SurveyRunner(plan, new(shots), receive, progress, cancellation).Run();
@@ -25,16 +28,16 @@ internal sealed class SurveyRunner(Plan plan, ShotQueue shots, Action<Shot> rece
 
     public double Run()
     {
-        cancellation.ThrowIfCancellationRequested();
+        if (Group.Any(cancellation.IsCancellationRequested))
+            throw new OperationCanceledException(cancellation);
         Resources resources = plan.Resources;
         using var handover = new Handover(receive);
         using var everyone = new WorkerTeam(resources.Threads);
-        using var program = new CompiledProgram(plan.Program, plan.Options.VectorBits, everyone);
-        _region = ActiveRegion.Suits(plan) ? new ActiveRegion(plan, everyone) : null;
+        using var program = new CompiledProgram(Group.Count > 1 ? resources.Division.Cut!.ProgramOf(Group.Rank) : plan.Program, plan.Options.VectorBits, everyone);
+        _region = ActiveRegion.Suits(plan) ? new ActiveRegion(plan, everyone, Group) : null;
 
         // Give back what resampling a large model used, before the wavefield takes its share.
-        if (plan.Grid.Nodes.Count > 2_000_000)
-            GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        Garbage.Release();
 
         // Whole rounds of shots get a thread each. The team shares those that are left, so that none stands idle.
         int atOnce = resources.ShotsAtOnce, shared = resources.TeamSize == 1 ? 0 : shots.Count % atOnce;
@@ -50,7 +53,7 @@ internal sealed class SurveyRunner(Plan plan, ShotQueue shots, Action<Shot> rece
             if (shots.Take(leave) is not { } first)
                 return 0;
             using var team = new WorkerTeam(teamSize);
-            using var runner = new ShotRunner(plan, program, team, TileShape.For(plan.Program, plan.Timeline.Stride, teamSize));
+            using var runner = new ShotRunner(plan, program, team, TileShape.For(plan.Program, plan.Timeline.Stride, teamSize), Group);
             Stopwatch clock = new();
             for (int? next = first; next is { } index; next = shots.Take(leave))
             {
@@ -58,7 +61,8 @@ internal sealed class SurveyRunner(Plan plan, ShotQueue shots, Action<Shot> rece
                 runner.Wavefield.Active = _region?.Boxes(index);
                 Shot shot = runner.Run(index, steps => Advance(steps, everyone), Checkpoints);
                 clock.Stop();
-                handover.Give(shot, inBackground: teamSize > 1 && shots.Count > 1);
+                if (Group.IsLead)
+                    handover.Give(shot, inBackground: teamSize > 1 && shots.Count > 1);
             }
 
             return clock.Elapsed.TotalSeconds;

@@ -56,10 +56,14 @@ internal sealed class TraceFilter
     }
 
     /// <summary>One output as weights on the records. A snapshot is that sum of whole wavefields.</summary>
-    public double[] WeightsOf(int output)
+    public double[] WeightsOf(int output) => Transpose(Spans.Tabulate(_rows.Length, i => i == output ? 1 : 0));
+
+    /// <summary>Turns weights on the outputs into the weights on the records that give the same sum.</summary>
+    public double[] Transpose(ReadOnlySpan<double> outputs)
     {
         var weights = new double[_records];
-        _rows[output].Weights.CopyTo(weights, _rows[output].Start);
+        for (int i = 0; i < outputs.Length; i++)
+            Spans.AddScaled(weights.AsSpan(_rows[i].Start, _rows[i].Weights.Length), outputs[i], _rows[i].Weights);
         for (int pass = 0; pass < _integrals; pass++)
         {
             var spread = new double[_padded.Length];

@@ -21,7 +21,7 @@ internal sealed class SchemeContext
 
     public ModelSampler Sampler { get; }
 
-    public IReadOnlyList<AbsorbingLayer> Layers { get; }
+    public IReadOnlyList<AbsorbingLayer> Layers { get; private set; }
 
     public double TimeStep { get; }
 
@@ -35,6 +35,14 @@ internal sealed class SchemeContext
     public double Unit => Grid.Spacing.Z;
 
     public AcousticMedium Fluid => new(Sampler, Summary, SpeedCap);
+
+    /// <summary>A context for a second wavefield in the same program, whose layers have memories of their own.</summary>
+    public SchemeContext WithOwnLayers()
+    {
+        var twin = (SchemeContext)MemberwiseClone();
+        twin.Layers = [.. Layers.Select(layer => new AbsorbingLayer(layer.Spec, twin))];
+        return twin;
+    }
 
     /// <summary>The spacing along an axis in kernel units.</summary>
     public double Cell(int axis) => Grid.Spacing[axis] / Unit;
@@ -59,7 +67,7 @@ internal sealed class SchemeContext
         Field field = Program.NewCoefficient(name, Summary.Geology.Varies, stagger);
         Program.MediumLoaders.Add((store, rows) =>
         {
-            if (rows.Intersect(Sampler.Distinct(Grid.Nodes)) is { IsEmpty: false } box)
+            if (rows.Intersect(Sampler.Distinct(store.Held)) is { IsEmpty: false } box)
                 Load(store, field, box, factor, property(box));
         });
         return field;

@@ -27,6 +27,29 @@ internal sealed class CentredLaplacian(SchemeContext context, double[] weights, 
         return main.After(context.Layers.Where(layer => layer.Spec.IsPml).Select(layer => (layer.Axis, FirstHalf(layer, field))));
     }
 
+    /// <summary>
+    /// The same for the transposed operator, with CPMLs as the only layers. The forward one stretches a slope and then a
+    /// curvature; this one takes those steps in reverse, so the second memory follows the field itself.
+    /// </summary>
+    public List<Stage> TransposedStages(Field field, Action<Kernel, Region, Expr> use)
+    {
+        Stage main = context.Sweep(new(), (kernel, region) => use(kernel, region, Plain(field) + Expr.Sum(region.Layers, layer =>
+            Second(Outer(layer), layer.Axis, weights) + _slope.Of(k => layer.Memory("slope")[layer.Axis, k - _slope.Stagger], context.Cell(layer.Axis)))), _ => weights.Length - 1);
+        (int Axis, Pass Pass)[] outer = [.. context.Layers.Select(layer => Remembering(layer, Outer(layer), 0, field.Here))];
+        IEnumerable<(int, Pass)> inner = context.Layers.Select(layer => Remembering(
+            layer, layer.Memory("slope"), _slope.Stagger, _slope.Of(k => field[layer.Axis, k] + Outer(layer)[layer.Axis, k], context.Cell(layer.Axis))));
+        return [.. new Stage().After(outer.Where(entry => entry.Axis != Axis.Z)), .. main.After(outer.Where(entry => entry.Axis == Axis.Z).Concat(inner))];
+
+        static Field Outer(AbsorbingLayer layer) => layer.Memory("curvature");
+
+        (int, Pass) Remembering(AbsorbingLayer layer, Field memory, int stagger, Expr input)
+        {
+            Kernel kernel = context.Program.NewKernel();
+            Cpml.Remember(kernel, layer, memory, stagger, input);
+            return (layer.Axis, new Pass(layer.Box(), kernel));
+        }
+    }
+
     // How far into the interior a layer changes the kernel.
     private int Margin(AbsorbingLayer layer) =>
         layer.Type == BoundaryType.Cpml ? _slope.Weights.Length - 1 : layer.Spec.IsTapered ? weights.Length - 1 : layer.Spec.IsOneWay ? 1 : 0;

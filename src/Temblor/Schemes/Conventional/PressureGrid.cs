@@ -25,8 +25,12 @@ internal sealed class PressureGrid
     public Inlet Source(Field target, Func<ISourceSignal, double[]> series) => new(target, _courantSquared, _ => _context.Unit * _context.Unit, series);
 
     /// <summary>The stages that compute <c>(c dt)^2</c> times a field's Laplacian. The last one hands it to <paramref name="use"/>.</summary>
-    public List<Stage> Accelerate(Field field, Action<Kernel, Region, Expr> use) =>
-        _laplacian.Stages(field, (kernel, region, laplacian) => use(kernel, region, _courantSquared.Here * laplacian));
+    public List<Stage> Accelerate(Field field, Action<Kernel, Region, Expr> use, bool transposed = false)
+    {
+        return transposed ? _laplacian.TransposedStages(field, Scaled) : _laplacian.Stages(field, Scaled);
+
+        void Scaled(Kernel kernel, Region region, Expr laplacian) => use(kernel, region, _courantSquared.Here * laplacian);
+    }
 
     /// <summary>The same as if there were no absorbing layers.</summary>
     public Expr PlainAcceleration(Field field) => _courantSquared.Here * _laplacian.Plain(field);
