@@ -5,6 +5,23 @@ namespace Temblor.Benchmarks;
 /// <summary>Whole processes at 1% misfit, against the yardstick's bare kernel on the cheapest conventional recipe.</summary>
 internal static class Headline
 {
+    public const string Cube = """
+        [model]
+        size = [1800, 1500, 1200]
+        vp = { top = 1800, gradient = 0.5 }
+        [[model.layers]]
+        top = 710
+        vp = 3100
+        [source]
+        wavelet = { type = "ricker", frequency = 10 }
+        line = { from = [300, 750, 100], to = [1500, 750, 100], count = 8 }
+        [receivers]
+        line = { from = [0, 700, 100], to = [1800, 800, 100], count = 61 }
+        [time]
+        duration = 1.2
+        sample_interval = 0.004
+        """;
+
     public static string MarmousiJob(string path, int shots) => $$"""
         [model]
         vp = { file = '{{path}}', shape = [384, 122], spacing = 24 }
@@ -24,22 +41,6 @@ internal static class Headline
         if (Models.MarmousiPath() is { } path)
             Race("Marmousi, 64 shots", MarmousiJob(path, 64), 64, "acoustic 8 5000 616 223");
 
-        const string Cube = """
-            [model]
-            size = [1800, 1500, 1200]
-            vp = { top = 1800, gradient = 0.5 }
-            [[model.layers]]
-            top = 710
-            vp = 3100
-            [source]
-            wavelet = { type = "ricker", frequency = 10 }
-            line = { from = [300, 750, 100], to = [1500, 750, 100], count = 8 }
-            [receivers]
-            line = { from = [0, 700, 100], to = [1800, 800, 100], count = 61 }
-            [time]
-            duration = 1.2
-            sample_interval = 0.004
-            """;
         Race("3D acoustic, 8 shots", Cube, 8, Cheapest(Cube, "fd", "acoustic"));
 
         const string Solid = """

@@ -69,12 +69,14 @@ internal static class EnadExperiments
             Force = [1, 1], Record = "ux uz", Receivers = [[5000, 6000], [6000, 6000], [5000, 4600], [5000, 7400]], Snapshots = [1.2],
         };
         Shot truth = lab.Converged(setup);
-        Trial[] trials = [.. ((string[])["published", "corrected"]).Select(form => lab.TryRun(setup.By(new("enad-frk", null, 40, 0.002) { Form = form }))).OfType<Trial>()];
+        Trial[] trials = [.. ((Method[])[new("enad-frk") { Form = "published" }, new("enad-frk") { Form = "corrected" }, new("staggered", 8)])
+            .Select(method => lab.TryRun(setup.By(method with { Spacing = 40, Step = 0.002, Accuracy = 0.5 }))).OfType<Trial>()];
         foreach (Trial trial in trials)
-            lab.Report.AddPercent($"Misfit of `{trial.Name}`", trial == trials[0] ? "no visible dispersion" : "", trial.MisfitTo(truth));
+            lab.Report.AddPercent($"Misfit of `{trial.Name}`", trial.Plan.Numerics.Form == NadForm.Published ? "no visible dispersion" : "", trial.MisfitTo(truth));
         lab.Report.Chose("Receiver R1 lies on the source, where the true field is singular, so it is recorded and not judged. Two receivers nearer the interfaces are added. c66 plays no part.");
+        lab.Report.Chose("The accuracy is set to 0.5, since at the default Temblor refuses order 8 here: the operator has modes that grow.");
         lab.Report.Explain(Published);
-        lab.Save("snapshots", 2, trials.SelectMany(trial => trial.Plan.Simulation.Quantities.Select(quantity => trial.Snapshot(quantity))));
+        lab.Save("snapshots", trials.Length, ((Quantity[])[Quantity.Ux, Quantity.Uz]).SelectMany(quantity => trials.Select(trial => trial.Snapshot(quantity))));
         lab.Save("traces", 2, trials.SelectMany(trial => (ScottPlot.Plot[])[trial.Overlay(truth, Quantity.Uz), trial.Overlay(truth, Quantity.Uz, 2)]), 700, 400);
     }
 

@@ -76,6 +76,7 @@ internal sealed class Lab(string folder, Report report, PublicModels models, Run
     public void CompareAtEqualMisfit(Setup setup, Shot truth, double misfit, params Method[] methods)
     {
         misfit = IsQuick ? 0.3 : misfit;
+        report.Chose("At equal misfit the runs take no snapshot, so every scheme skips the cells from which no wave can reach a receiver in time.");
         double? first = null;
         foreach (Method method in methods)
         {

@@ -146,7 +146,7 @@ internal static class SspcExperiments
         Shot coarseTruth = lab.Converged(second, "reference-second");
         List<Trial> coarse = [];
         foreach ((Method method, string printed) in ((Method, string)[])[
-            (new("sspc") { Form = "published" }, "no visible dispersion"), (new("irk-dsm") { Form = "published" }, "small dispersion"), (new("irk-dsm") { Form = "conservative" }, ""), (new("lwc", 4), "serious dispersion")])
+            (new("sspc") { Form = "published" }, "no visible dispersion"), (new("irk-dsm") { Form = "published", Accuracy = 0.5 }, "small dispersion"), (new("irk-dsm") { Form = "conservative" }, ""), (new("lwc", 4), "serious dispersion")])
         {
             if (lab.TryRun(second.By(method with { Spacing = 40, Step = 0.002 })) is not { } trial)
                 continue;
@@ -156,6 +156,7 @@ internal static class SspcExperiments
 
         lab.Report.Add("Second model: P speed above, from its constants (km/s)", "3.73", coarse[0].Plan.Demand.Geology.At(Channels.FastestSpeed, default) / 1000);
         lab.Report.Chose("The first model takes the second's densities and wavelet, and a step of 0.5 ms. The force has equal components. The sides are walls that no echo returns from in time.");
+        lab.Report.Chose("For the published IRK-DSM the accuracy is set to 0.5, since at the default Temblor refuses its growing modes.");
         lab.Report.Explain("The published equations use each node's own constants, which gives reflections the wrong sign. The corrected form mends that.");
         lab.Report.Explain(Damping);
         lab.Save("snapshots", coarse.Count, ((Quantity[])[Quantity.Ux, Quantity.Uz]).SelectMany(quantity => coarse.Select(trial => trial.Snapshot(quantity))));

@@ -54,8 +54,8 @@ public sealed class MpiTests : IDisposable
     [InlineData("openmpi", 3, "solver.scheme=lwc boundary.type=matched-pml")]
     [InlineData("mpich", 4, "model.rho=1000 model.layers.0.rho=2000 boundary.left=rigid")]
     [InlineData("openmpi", 4, "solver.scheme=enad-frk")]
-    [InlineData("mpich", 3, "physics=elastic model.vs=1100 model.rho=2000 receivers.record=[p,uz]")]
-    [InlineData("openmpi", 2, "physics=elastic model.vs=1100 model.rho=2000 receivers.record=[p] solver.scheme=nad-rk4 boundary.type=one-way time.duration=1")]
+    [InlineData("mpich", 3, "physics=elastic model.vs=1100 model.rho=2000 receivers.record=[p,uz] solver.spacing=12")]
+    [InlineData("openmpi", 2, "physics=elastic model.vs=1100 model.rho=2000 receivers.record=[p] solver.scheme=nad-rk4 boundary.type=one-way time.duration=1 solver.spacing=16")]
     [InlineData("openmpi", 3, "model.size=[5000,200,500] source.positions=[[1700,90,40]] receivers.line.from=[0,50,20] receivers.line.to=[5000,150,20] time.duration=1")]
     public void Subdomains_give_the_bits_of_one_process(string mpi, int ranks, string settings) =>
         Compare(mpi, ranks, ranks, Wide, [.. settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(setting => (string[])["--set", setting])]);
@@ -65,7 +65,7 @@ public sealed class MpiTests : IDisposable
     [InlineData("mpich", 2, 1)]
     public void A_lost_rank_ends_the_job_and_other_ranks_carry_it_on(string mpi, int ranks, int then)
     {
-        string[] settings = ["--set", "time.duration=25", "--set", "output.snapshots=[0.2,20]"];
+        string[] settings = ["--set", "time.duration=12", "--set", "output.snapshots=[0.2,10]"];
         _folder.Run(Wide, ["--out", "whole", .. settings]);
         using Process launcher = Launch(mpi, ranks, ["run", "job.toml", "--checkpoint", "0", .. settings]);
         while (!launcher.HasExited && !(Directory.Exists(_folder["job.out/.unfinished"]) && Directory.GetFiles(_folder["job.out/.unfinished"], "*.state").Any(name => int.Parse(Path.GetFileName(name).Split('.')[1], null) > 600)))

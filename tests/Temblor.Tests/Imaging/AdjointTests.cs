@@ -60,7 +60,7 @@ public class AdjointTests(Xunit.Abstractions.ITestOutputHelper output)
         double[] gradient = roomy.Gradient().Derivative.Data;
         Jobs.Below(2e-3, Jobs.Difference(gradient, new Imager(exact, _ => observed, Jobs.Alone).Gradient().Derivative.Values));
         ImagingMemory memory = SurveyImaging.MemoryOf(roomy.Plan);
-        var tight = new Imager(single, _ => observed, new() { Threads = 2, MaxMemoryBytes = memory.Bytes - (memory.Slots - 14) * FrameStore.FrameBytes(roomy.Plan.Program) });
+        var tight = new Imager(single, _ => observed, new() { Threads = 2, MaxMemoryBytes = memory.Bytes - (memory.Slots - 2 * FrameStore.StateSlots(roomy.Plan.Program) - 3) * FrameStore.FrameBytes(roomy.Plan.Program) });
         Assert.True(memory.Every > 1 && SurveyImaging.MemoryOf(tight.Plan).Schedule.Sweeps > 1.5);
         Assert.Equal(gradient, tight.Gradient().Derivative.Data);
         Assert.Equal(gradient, new Imager(single, _ => observed, new() { Threads = 3 }).Gradient().Derivative.Data);

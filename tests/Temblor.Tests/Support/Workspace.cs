@@ -76,7 +76,7 @@ internal sealed class Workspace : IDisposable
     public Process Start(string[] arguments, params string[] launcher)
     {
         string[] words = [.. launcher, "dotnet", typeof(App).Assembly.Location, .. arguments];
-        return Process.Start(new ProcessStartInfo(words[0], words[1..]) { WorkingDirectory = Root, RedirectStandardError = true, Environment = { ["XDG_CACHE_HOME"] = this[".cache"] } })!;
+        return Process.Start(new ProcessStartInfo(words[0], words[1..]) { WorkingDirectory = Root, RedirectStandardError = true, RedirectStandardOutput = true, RedirectStandardInput = true, Environment = { ["XDG_CACHE_HOME"] = this[".cache"] } })!;
     }
 
     /// <summary>Insists that two runs wrote the same bytes into some files.</summary>
