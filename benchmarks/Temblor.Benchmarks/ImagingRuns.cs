@@ -13,8 +13,8 @@ internal static class ImagingRuns
         if (Models.MarmousiPath() is not { } path)
             return;
         Measure.Header("Job", "Memory", "Forward sweeps", "Gradient over forward run");
-        Compare("Marmousi at 25 Hz, 4 shots", Headline.MarmousiJob(path, 4).Replace("frequency = 10", "frequency = 25", StringComparison.Ordinal));
-        Compare("3D acoustic, 2 shots", Headline.Cube.Replace("count = 8", "count = 2", StringComparison.Ordinal).Replace("frequency = 10", "frequency = 18", StringComparison.Ordinal));
+        Compare("Marmousi at 40 Hz, 4 shots", Headline.MarmousiJob(path, 4).Replace("frequency = 10", "frequency = 40", StringComparison.Ordinal));
+        Compare("3D acoustic for 6 s, 4 shots", Headline.Cube.Replace("count = 8", "count = 4", StringComparison.Ordinal).Replace("duration = 1.2", "duration = 6", StringComparison.Ordinal));
 
         static void Compare(string name, string job)
         {

@@ -41,9 +41,9 @@ internal sealed class ImagingRun(ImagingKind kind, Job job, ObservedData data, T
         string[] names = [.. Formats.Select(format => kind.Result + format.Extensions[0]), .. job.Formats.Contains("png") ? [$"{kind.Result}.png"] : (string[])[], .. kind.Inverts ? InversionReport.FileNames(job) : []];
         using FolderSession session = new(job, path, terminal, names, new(job, kind.Command, ("--data", terminal.Ranks.IsLead ? job.Files.DigestOf("--data")! : "")), new(fresh));
         Staged = name => session.Folder.Staged(name);
-        ImagingMemory memory = SurveyImaging.MemoryOf(job.Plan);
+        var memory = new ImagingMemory(job.Plan);
         terminal.Error.WriteLine(PlanReport.Headline(job.Plan));
-        terminal.Error.WriteLine($"A frame is kept every {memory.Every} steps, in {Names.Bytes(memory.Bytes)} of memory{(memory.Schedule.Sweeps > 1 ? $"; to fit, the forward run is stepped {memory.Schedule.Sweeps:0.00} times" : "")}.");
+        terminal.Error.WriteLine($"A frame is kept every {memory.Frames.Every} steps, in {Names.Bytes(memory.Bytes)} of memory{(memory.Schedule.Sweeps > 1 ? $"; to fit, the forward run is stepped {memory.Schedule.Sweeps:0.00} times" : "")}.");
         terminal.Warn(job.Warnings);
         session.Keeping(() =>
         {
@@ -66,7 +66,7 @@ internal sealed class ImagingRun(ImagingKind kind, Job job, ObservedData data, T
         job.Refuse(kind.Inverts ? job.Inversion.Objections(job.Plan) : []);
         job.Refuse(Formats.Any() || job.Formats.Contains("png") ? [] : [new("output.formats", "SAC holds no image. List npy, segy, su, rsf or png.")]);
         job.Files.Note("--data", data.Paths, data.Match(job.Plan.Simulation));
-        _ = SurveyImaging.MemoryOf(job.Plan);
+        _ = new ImagingMemory(job.Plan);
         Index3 shape = (job.Plan.Simulation.Model.Vp as SampleGrid)?.Shape ?? job.Plan.Grid.Interior.Size;
         job.Refuse(Formats.Select(format => SegyWriter.Objection(format, new([new(shape.X * shape.Y), new(shape.Z)], false))).OfType<string>().Select(objection => new Problem("output.formats", $"{objection} Leave it out.")));
         Paths.CheckRoom(path, 8.0 * shape.Product * (5 + (kind.Inverts ? job.Inversion.Gradients + 10 : 0)) + 32.0 * job.Plan.Grid.Nodes.Count, "Choose another disk with --out.");

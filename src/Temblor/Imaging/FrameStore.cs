@@ -8,6 +8,7 @@ internal sealed unsafe class FrameStore(StepProgram program, int slots, WorkerTe
 {
     private readonly NativeBuffer _slots = new(slots * FrameBytes(program)), _sums = new(2 * FrameBytes(program));
     private readonly Box _swept = program.Grid.Swept;
+    private long _stacked;
 
     public static long FrameBytes(StepProgram program) => program.Grid.Swept.Count * program.ValueBytes;
 
@@ -23,27 +24,34 @@ internal sealed unsafe class FrameStore(StepProgram program, int slots, WorkerTe
         Buffer.MemoryCopy(saving ? live : kept, saving ? kept : live, bytes, bytes);
     });
 
-    /// <summary>Keeps a box of a field, packed.</summary>
-    public void Keep(FieldStore store, Field field, Box box, int slot) => EachShare(box, share =>
+    /// <summary>Keeps a box of a field, on a stack that starts at a slot. Boxes are packed, so quiet cells touch no memory.</summary>
+    public void Push(FieldStore store, Field field, Box box, int slot)
     {
-        (FieldLayout layout, int size) = (store.Layout(field), program.ValueBytes);
-        byte* to = Slot(slot) + (long)(share.Low.X - box.Low.X) * box.Size.Y * box.Size.Z * size, zero = store.Zero(field);
-        for (int x = share.Low.X; x < share.High.X; x++)
+        EachShare(box, slot, (share, to) =>
         {
-            for (int y = box.Low.Y; y < box.High.Y; y++, to += box.Size.Z * size)
-                Unsafe.CopyBlock(to, zero + layout.Offset(x, y, box.Low.Z) * size, (uint)(box.Size.Z * size));
-        }
-    });
+            (FieldLayout layout, int size) = (store.Layout(field), program.ValueBytes);
+            byte* zero = store.Zero(field);
+            for (int x = share.Low.X; x < share.High.X; x++)
+            {
+                for (int y = box.Low.Y; y < box.High.Y; y++, to += box.Size.Z * size)
+                    Unsafe.CopyBlock((byte*)to, zero + layout.Offset(x, y, box.Low.Z) * size, (uint)(box.Size.Z * size));
+            }
+        });
+        _stacked += box.IsEmpty ? 0 : box.Count;
+    }
 
-    /// <summary>Adds a kept frame times a field to the first sum, and if asked its square to the second.</summary>
-    public void Correlate(FieldStore store, Field field, Box box, int slot, bool squares) => EachShare(box, share =>
+    /// <summary>Takes the last box off. It is added to the first sum times a field, and if asked to the second times itself.</summary>
+    public void Pop(FieldStore store, Field field, Box box, int slot, bool squares)
     {
-        long skipped = (long)(share.Low.X - box.Low.X) * box.Size.Y * box.Size.Z;
-        if (program.IsDouble)
-            Correlate((double*)Slot(slot) + skipped, (double*)store.Zero(field), store.Layout(field), share, squares);
-        else
-            Correlate((float*)Slot(slot) + skipped, (float*)store.Zero(field), store.Layout(field), share, squares);
-    });
+        _stacked -= box.IsEmpty ? 0 : box.Count;
+        EachShare(box, slot, (share, kept) =>
+        {
+            if (program.IsDouble)
+                Correlate((double*)kept, (double*)store.Zero(field), store.Layout(field), share, squares);
+            else
+                Correlate((float*)kept, (float*)store.Zero(field), store.Layout(field), share, squares);
+        });
+    }
 
     /// <summary>Writes a multiple of one of the sums, on the grid's nodes.</summary>
     public void Read(int sum, double factor, Span<double> nodes)
@@ -65,10 +73,16 @@ internal sealed unsafe class FrameStore(StepProgram program, int slots, WorkerTe
 
     private byte* Slot(int slot) => _slots.Start + slot * FrameBytes(program);
 
-    private void EachShare(Box box, Action<Box> work)
+    // Gives each worker some planes of the box, and their place on top of the stack.
+    private void EachShare(Box box, int slot, Action<Box, nint> work)
     {
-        if (!box.IsEmpty)
-            team.Run(worker => work(box.With(Axis.X, box.Low.X + box.Size.X * worker / team.Size, box.Low.X + box.Size.X * (worker + 1) / team.Size)));
+        if (box.IsEmpty)
+            return;
+        team.Run(worker =>
+        {
+            (int from, int to) = (box.Size.X * worker / team.Size, box.Size.X * (worker + 1) / team.Size);
+            work(box.With(Axis.X, box.Low.X + from, box.Low.X + to), (nint)(Slot(slot) + (_stacked + (long)from * box.Size.Y * box.Size.Z) * program.ValueBytes));
+        });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -3,14 +3,15 @@ namespace Temblor.Imaging;
 /// <summary>How many shots are imaged at once, and how much of its forward wavefield each may keep. None of it changes a result.</summary>
 internal sealed class ImagingMemory
 {
-    public ImagingMemory(Plan plan, bool everyStep, int ranks)
+    public ImagingMemory(Plan plan)
     {
-        (StepProgram program, Resources resources) = (plan.Program, plan.Resources);
-        Every = everyStep ? 1 : plan.Timeline.Stride;
-        (int frames, int stateSlots, long frame, long nodes) = (plan.Steps / Every, FrameStore.StateSlots(program), FrameStore.FrameBytes(program), plan.Grid.Nodes.Count);
-        long receivers = plan.Simulation.Receivers.Most;
-        long shared = resources.Fixed + 2 * FieldStore.BytesFor(program, true) + 48 * nodes;
-        long shot = 2 * FieldStore.BytesFor(program, false) + 2 * frame + 16 * nodes + 8 * receivers * (4L * plan.Steps + 3 * (plan.Timeline.Records + plan.Simulation.SampleCount));
+        (StepProgram program, Resources resources, int ranks) = (plan.Program, plan.Resources, plan.Options.Ranks);
+        Frames = new(plan);
+        (int frames, int stateSlots, long frame, long nodes) = (Frames.Count, FrameStore.StateSlots(program), FrameStore.FrameBytes(program), plan.Grid.Nodes.Count);
+        long receivers = plan.Simulation.Receivers.Most, series = Injection.MostSeries(plan.Grid, plan.Simulation.ReceiversOf(0).Select(position => position.Place));
+        long inlets = program.Cycle[0].Sum(stage => stage.Inlets.Count);
+        long shared = resources.Fixed + 2 * FieldStore.BytesFor(program, true) + ModelMap.Bytes(plan) + (ranks > 1 ? 32 : 16) * nodes;
+        long shot = 2 * FieldStore.BytesFor(program, false) + 2 * frame + 16 * nodes + 8 * (series * (inlets * plan.Steps + 2 * plan.Timeline.Records) + 3 * receivers * (plan.Timeline.Records + plan.Simulation.SampleCount));
 
         // A limit that the user gave may be filled. Of the machine's memory some is left for others.
         long limit = plan.Options.MaxMemoryBytes ?? plan.Options.MemoryLimit * 7 / 10;
@@ -29,10 +30,13 @@ internal sealed class ImagingMemory
         (AtOnce, Schedule) = alone is not null && alone.Sweeps + 1.5 <= (team.Sweeps + 1.5) * Math.Max(1.25, (double)solo / resources.TeamSize) ? (solo, alone) : (1, team);
         (Slots, TeamSize) = (SlotsFor(AtOnce), AtOnce > 1 ? 1 : resources.TeamSize);
         Bytes = shared + AtOnce * (shot + Slots * frame);
+        IsTight = 2 * Bytes > limit;
     }
 
-    /// <summary>Steps between frames: as many as the band allows.</summary>
-    public int Every { get; }
+    public FrameRate Frames { get; }
+
+    /// <summary>Whether the limit leaves no room for garbage.</summary>
+    public bool IsTight { get; }
 
     public int AtOnce { get; }
 

@@ -37,6 +37,10 @@ internal sealed class ModelMap
     /// <summary>The model's speed at each sample.</summary>
     public double[] Speeds { get; }
 
+    public static long Bytes(Plan plan) => plan.Simulation.Model.Vp is SampleGrid lattice
+        ? 8 * lattice.Shape.Product * (1 + (long)Math.Pow(lattice.Refinement, plan.Grid.Dimensions))
+        : 16 * plan.Grid.Interior.Count;
+
     public double[] ToNodes(double[] change) => AxisFilter.Apply(_resample, Sloped(AxisFilter.Apply(_refine, change, Shape)), _fine);
 
     public double[] Transpose(double[] onNodes) => AxisFilter.Apply(_refine, Sloped(AxisFilter.Apply(_resample, onNodes, _fine, transposed: true)), Shape, transposed: true);

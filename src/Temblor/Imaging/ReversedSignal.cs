@@ -13,21 +13,6 @@ internal sealed class ReversedSignal(double[] weights, Timeline timeline, Func<d
 {
     public static int Steps(Timeline timeline) => timeline.Steps + timeline.Stride;
 
-    /// <summary>
-    /// The taps of a first or second difference in time. When every step is imaged, a record acts at its own step, which is the
-    /// exact transpose of reading it. Otherwise it is spread by the interpolator, or its aliases would not cancel between frames.
-    /// </summary>
-    public static Func<double, double[]> Taps(Timeline timeline, bool everyStep, int differences)
-    {
-        int reach = everyStep ? 1 : timeline.Interpolator.Radius * timeline.Stride + 2;
-        System.Collections.Concurrent.ConcurrentDictionary<double, double[]> known = [];
-        return fraction => known.GetOrAdd(fraction, _ => Spans.Tabulate(2 * reach + 1, i => i - reach + fraction is var lag && differences == 2
-            ? Spread(lag - 1) - 2 * Spread(lag) + Spread(lag + 1)
-            : (Spread(lag + 1) - Spread(lag - 1)) / 2));
-
-        double Spread(double lag) => everyStep ? (lag == 0 ? 1 : 0) : timeline.Interpolator.At(lag / timeline.Stride) / timeline.Stride;
-    }
-
     public double[] At(double fraction)
     {
         (double[] kernel, double[] values) = (taps(fraction), new double[Steps(timeline)]);

@@ -8,7 +8,7 @@ namespace Temblor.Imaging;
 /// <param name="Backward">The program that runs in reversed time.</param>
 /// <param name="Region">Where waves can be, if quiet cells are skipped.</param>
 /// <param name="Memory">How the forward wavefield is kept.</param>
-/// <param name="Taps">See <see cref="ReversedSignal"/>.</param>
+/// <param name="Taps">See <see cref="FrameRate.Taps"/>.</param>
 internal sealed record ImagingPass(Plan Plan, CompiledProgram Forward, CompiledProgram Backward, ActiveRegion? Region, ImagingMemory Memory, Func<double, double[]> Taps)
 {
     public bool Illuminates { get; init; }
@@ -25,6 +25,7 @@ internal sealed class ShotImager : IDisposable
     private readonly IStepper _backStepper;
     private readonly FrameStore _frames;
     private readonly WorkerTeam _team;
+    private readonly List<(Delegate Series, double[][] Signals, SeriesTable Table)> _tables = [];
     private Action? _turn;
     private GrowthWatch? _watch;
     private int _backSteps;
@@ -39,7 +40,7 @@ internal sealed class ShotImager : IDisposable
 
     private Timeline Timeline => _pass.Plan.Timeline;
 
-    private int Every => _pass.Memory.Every;
+    private int Every => _pass.Memory.Frames.Every;
 
     /// <param name="shot">Which shot.</param>
     /// <param name="weigh">Turns the modelled traces into the weights on their samples to send back.</param>
@@ -52,8 +53,8 @@ internal sealed class ShotImager : IDisposable
         (_forward.Wavefield.IsDeaf, _watch) = (false, new GrowthWatch(_pass.Plan, shot));
         _forward.Begin(shot);
         _frames.Clear();
-        _turn = () => Turn(shot, _forward.OnRecords(weigh(_forward.Gathers()[0])));
-        Reverse(0, Timeline.Steps / Every, 0);
+        _turn = () => Turn(shot, weigh);
+        Reverse(0, _pass.Memory.Frames.Count, 0);
         if (!double.IsFinite(_backward.Norm()))
             throw new DivergenceException($"Shot {shot + 1} diverged in reversed time. Shorten solver.time_step, or try another scheme or boundary.");
         _frames.Read(0, Every / _forward.Wavefield.Gain / _backward.Gain, correlation);
@@ -65,15 +66,17 @@ internal sealed class ShotImager : IDisposable
         _forward.Dispose();
         _backward.Dispose();
         _frames.Dispose();
+        DropTables();
         _team.Dispose();
     }
 
-    // A team follows itself through tiles in 2D, so several tiles must fit between two frames.
+    // Whole tiles fill the steps between two frames. In 2D a team follows itself through them, so each worker needs one.
     private IStepper Stepper(Wavefield wavefield)
     {
-        TileShape? tiles = TileShape.For(wavefield.Program, Every, _team.Size);
-        int most = Math.Min(tiles?.Steps ?? 1, wavefield.Program.Grid.Dimensions == 3 ? Every : Every / _team.Size);
-        return Propagator.StepperFor(wavefield, tiles is { } shape && most > 0 ? shape with { Steps = Enumerable.Range(1, most).Last(steps => Every % steps == 0) } : null, Every, _team);
+        if (TileShape.For(wavefield.Program, 1, _team.Size) is not { } shape)
+            return new SweepStepper(wavefield, _team);
+        int abreast = wavefield.Program.Grid.Dimensions == 3 ? 1 : _team.Size, tiles = abreast * Math.Max(1, (int)Math.Round((double)Every / shape.Steps / abreast));
+        return Propagator.StepperFor(wavefield, shape with { Steps = (Every + tiles - 1) / tiles }, recordStride: 1, _team);
     }
 
     // Images the frames after one, from the last down. The forward field stands at that one, whose state is the last that is held.
@@ -87,7 +90,7 @@ internal sealed class ShotImager : IDisposable
             {
                 StepForward(frame);
                 if (frame > from + left)
-                    _frames.Keep(_forward.Wavefield.Store, Pressure(_forward.Wavefield, frame * Every), BoxOf(frame), held * stateSlots + frame - from - left - 1);
+                    _frames.Push(_forward.Wavefield.Store, Pressure(_forward.Wavefield, frame * Every), BoxOf(frame), held * stateSlots);
             }
 
             if (cut > 0)
@@ -97,7 +100,7 @@ internal sealed class ShotImager : IDisposable
             }
 
             for (int frame = from + count; cut == 0 && frame > from + left; frame--)
-                Correlate(frame, held * stateSlots + frame - from - left - 1);
+                Correlate(frame, held * stateSlots);
             if ((count = left) == 0)
                 return;
             if (held == 0)
@@ -122,29 +125,42 @@ internal sealed class ShotImager : IDisposable
         _turn?.Invoke();
         int steps = ReversedSignal.Steps(Timeline) - frame * Every;
         _backStepper.Advance(_backSteps, steps);
-        _frames.Correlate(_backward.Store, Pressure(_backward, _backSteps = steps), BoxOf(frame), slot, _pass.Illuminates);
+        _frames.Pop(_backward.Store, Pressure(_backward, _backSteps = steps), BoxOf(frame), slot, _pass.Illuminates);
     }
 
-    // The forward run has ended for the first time, so the reversed one can start.
-    private void Turn(int shot, double[][] weights)
+    // The forward run has come to its last frame for the first time. It is ended, so that the reversed one can start.
+    private void Turn(int shot, Func<Gather, Gather> weigh)
     {
-        (Vec3 Place, ReversedSignal Signal)[] sources = [.. _pass.Plan.Simulation.ReceiversOf(shot).Zip(weights).Where(pair => pair.Second.AsSpan().ContainsAnyExcept(0))
-            .Select(pair => (pair.First.Place, new ReversedSignal(pair.Second, Timeline, _pass.Taps)))];
-        Dictionary<Func<ISourceSignal, double[]>, double[][]> series = [];
+        _forward.Stepper.Advance(_pass.Memory.Frames.Count * Every, Timeline.Steps);
+        double[][] weights = _forward.OnRecords(weigh(_forward.Gathers()[0]));
+        (Vec3, double[])[] sources = [.. _pass.Plan.Simulation.ReceiversOf(shot).Select(receiver => receiver.Place).Zip(weights).Where(pair => pair.Second.AsSpan().ContainsAnyExcept(0))];
+        DropTables();
         _backward.Begin(
-            inlet => new Injection(
-                inlet,
-                sources.Select(source => source.Place).Zip(series.GetValueOrDefault(inlet.Series) ?? (series[inlet.Series] = [.. sources.Select(source => inlet.Series(source.Signal))])),
-                _forward.Window,
-                _backward.Store),
+            inlet => new Injection(inlet, sources, signals => Expand(inlet, signals), _forward.Window, _backward.Store),
             new ProbeSet([], [], _forward.Window, default),
             ReversedSignal.Steps(Timeline),
             Timeline.Stride);
         (_turn, _backSteps, _forward.Wavefield.IsDeaf) = (null, 0, true);
     }
 
+    // The steps of a cycle each have an inlet of their own, and can share the series.
+    private SeriesTable Expand(Inlet inlet, double[][] signals)
+    {
+        if (_tables.Find(made => made.Series.Equals(inlet.Series) && made.Signals.Length == signals.Length && made.Signals.Zip(signals).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second))).Table is { } table)
+            return table;
+        _tables.Add((inlet.Series, signals, new(signals.Length, ReversedSignal.Steps(Timeline), i => inlet.Series(new ReversedSignal(signals[i], Timeline, _pass.Taps)))));
+        return _tables[^1].Table;
+    }
+
+    private void DropTables()
+    {
+        _tables.ForEach(made => made.Table.Dispose());
+        _tables.Clear();
+    }
+
     private static Field Pressure(Wavefield wavefield, int steps) => wavefield.Program.Observables[Quantity.P].Terms[0].After(steps);
 
     // Both fields have been stepped here, each up to this moment from its own side.
-    private Box BoxOf(int frame) => _forward.Wavefield.Active is { } boxes ? boxes[frame - 1].Intersect(boxes[frame]) : _pass.Plan.Grid.Swept;
+    private Box BoxOf(int frame) => _forward.Wavefield.Active is { } boxes ?
+        boxes[(frame * Every - 1) / Timeline.Stride].Intersect(boxes[frame * Every / Timeline.Stride]) : _pass.Plan.Grid.Swept;
 }

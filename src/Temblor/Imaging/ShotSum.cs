@@ -12,7 +12,7 @@ internal static class ShotSum
     /// <summary>Fills an array with one shot's part. Only one thread uses each slot.</summary>
     public delegate void Part(int slot, int shot, double[] values);
 
-    /// <summary>Returns the sum on every rank.</summary>
+    /// <summary>Returns the sum on every rank, and after it the number of shots.</summary>
     /// <param name="place">The ranks, and the journal in which a sum that is under way is kept.</param>
     /// <param name="name">Its name there.</param>
     /// <param name="shots">How many there are.</param>
@@ -21,7 +21,6 @@ internal static class ShotSum
     /// <param name="part">Does the work.</param>
     public static double[] Of(Workplace place, string name, int shots, int length, int atOnce, Part part)
     {
-        // The last entry counts the shots that are in it.
         Ranks ranks = place.Ranks;
         double[] sum = place.Journal?.Load(name) is { } kept && kept.Length == length + 1 ? kept : new double[length + 1];
         atOnce = (int)ranks.Combine(atOnce, Math.Min);
@@ -48,7 +47,7 @@ internal static class ShotSum
         }
 
         ranks.Broadcast<double>(sum);
-        return sum[..^1];
+        return sum;
 
         void Round(int first)
         {

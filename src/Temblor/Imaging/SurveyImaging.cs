@@ -14,9 +14,6 @@ internal sealed class SurveyImaging(Plan plan, Workplace place)
     /// <summary>Whether the scheme and sides have an exact adjoint.</summary>
     public static bool IsLinearisable(Plan plan) => plan.Numerics.Scheme is ILinearisable && plan.Numerics.Layers.All(layer => layer.Type == BoundaryType.Cpml);
 
-    /// <summary>In double precision every step is kept, which makes the adjoint exact to rounding.</summary>
-    public static ImagingMemory MemoryOf(Plan plan) => new(plan, plan.Program.IsDouble && IsLinearisable(plan), plan.Options.Ranks);
-
     /// <summary>The derivative, by each of the model's speeds, of the sum of the modelled samples times some weights.</summary>
     public (double[] Derivative, SurveySum Sum) Adjoint(string name, ModelMap map, Func<int, Gather, Gather> weigh, bool illuminates = false)
     {
@@ -40,30 +37,36 @@ internal sealed class SurveyImaging(Plan plan, Workplace place)
     /// <param name="illuminates">Whether to sum the forward field's square too.</param>
     public SurveySum Correlate(string name, Func<int, Gather, Gather> weigh, int differences, bool illuminates)
     {
-        ImagingMemory memory = MemoryOf(plan);
+        var memory = new ImagingMemory(plan);
         using var everyone = new WorkerTeam(Math.Max(memory.AtOnce, memory.TeamSize));
         using var forward = new CompiledProgram(plan.Program, plan.Options.VectorBits, everyone);
 
         // Any other scheme stands in for its own adjoint, which reciprocity makes nearly true.
         using CompiledProgram? adjoint = IsLinearisable(plan) ? new(plan.Build(((ILinearisable)plan.Numerics.Scheme).BuildAdjoint), plan.Options.VectorBits, everyone) : null;
-        var pass = new ImagingPass(plan, forward, adjoint ?? forward, Region(everyone), memory, ReversedSignal.Taps(plan.Timeline, plan.Program.IsDouble && adjoint is not null, differences))
+        var pass = new ImagingPass(plan, forward, adjoint ?? forward, Region(everyone), memory, memory.Frames.Taps(differences))
         {
             Illuminates = illuminates,
             Cancellation = place.Cancellation,
         };
         int nodes = (int)plan.Grid.Nodes.Count;
         var imagers = new ShotImager?[memory.AtOnce];
+        double[] sum;
         Garbage.Release();
         try
         {
-            double[] sum = ShotSum.Of(place, name, plan.Simulation.ShotCount, (illuminates ? 2 : 1) * nodes + 1, memory.AtOnce, (slot, shot, values) =>
-                (imagers[slot] ??= new(pass, memory.TeamSize)).Run(shot, modelled => Noting(weigh(shot, modelled), values), values.AsSpan(0, nodes), values.AsSpan(nodes..^1)));
-            return new(sum[..nodes], sum[nodes..^1], sum[^1]);
+            sum = ShotSum.Of(place, name, plan.Simulation.ShotCount, (illuminates ? 2 : 1) * nodes + 1, memory.AtOnce, (slot, shot, values) =>
+            {
+                (imagers[slot] ??= new(pass, memory.TeamSize)).Run(shot, modelled => Noting(weigh(shot, modelled), values), values.AsSpan(0, nodes), values.AsSpan(nodes..^1));
+                if (memory.IsTight)
+                    Garbage.Release();
+            });
         }
         finally
         {
             Array.ForEach(imagers, imager => imager?.Dispose());
         }
+
+        return new(sum[..nodes], sum[nodes..^2], sum[^2]);
 
         static Gather Noting(Gather weights, double[] values)
         {
@@ -83,7 +86,7 @@ internal sealed class SurveyImaging(Plan plan, Workplace place)
         {
             Array.Clear(values);
             measure(shot, Shoot(program, shot, atOnce > 1 ? 1 : plan.Resources.TeamSize, region), values);
-        });
+        })[..length];
     }
 
     /// <summary>The change of one shot's traces for a small change of the model's speeds.</summary>

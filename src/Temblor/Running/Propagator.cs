@@ -7,7 +7,7 @@ internal sealed class Propagator : IDisposable
     private readonly WorkerTeam _team;
     private readonly Observable[] _observables;
     private readonly TraceFilter[][] _filters;
-    private readonly Dictionary<Func<ISourceSignal, double[]>, double[]> _series = [];
+    private readonly Dictionary<Func<ISourceSignal, double[]>, SeriesTable> _series = [];
     private ProbeSet? _probes;
 
     public Propagator(Plan plan, CompiledProgram program, WorkerTeam team, Func<Wavefield, IStepper> stepper)
@@ -78,9 +78,11 @@ internal sealed class Propagator : IDisposable
     {
         (Stepper as IDisposable)?.Dispose();
         Wavefield.Dispose();
+        foreach (SeriesTable series in _series.Values)
+            series.Dispose();
     }
 
-    private double[] SeriesOf(Inlet inlet) =>
-        _series.TryGetValue(inlet.Series, out double[]? series) ? series : _series[inlet.Series] =
-            Simulation.Source is { } source ? inlet.Series(new SourceSignal(source, Timeline)) : new double[Timeline.Steps];
+    private SeriesTable SeriesOf(Inlet inlet) =>
+        _series.TryGetValue(inlet.Series, out SeriesTable? series) ? series : _series[inlet.Series] =
+            new(1, Timeline.Steps, _ => Simulation.Source is { } source ? inlet.Series(new SourceSignal(source, Timeline)) : new double[Timeline.Steps]);
 }

@@ -17,9 +17,8 @@ internal sealed class Timeline
         double accuracy = simulation.Solver.Accuracy;
         bool exacting = IsExacting = program.IsDouble || accuracy < 1e-3;
 
-        // Records need only keep up with the band; leapfrog carries each frequency at a slightly higher one.
-        double turn = 2 * Math.PI * wavelet.Spectrum.Edge(exacting ? 1e-7 : Math.Min(1e-4, accuracy / 100)) * TimeStep;
-        turn = IsCorrected ? 2 * Math.Asin(Math.Min(1, turn / 2)) : turn;
+        // Records need only keep up with the band.
+        double turn = TurnAt(wavelet.Spectrum.Edge(exacting ? 1e-7 : Math.Min(1e-4, accuracy / 100)));
         bool aligned = !IsCorrected && simulation.SnapshotTimes.Append(simulation.SampleInterval).All(time => IsWhole(time / TimeStep))
             && program.Observables.Values.All(observable => observable is { Lag: 0, Integrals: 0 });
         Stride = Strides.First(stride => stride == 1 || (StartsAtRest && stride * turn <= (exacting ? 0.3 : 0.65) * Math.PI
@@ -62,6 +61,9 @@ internal sealed class Timeline
 
     /// <summary>Seconds between records.</summary>
     public double Interval => Stride * TimeStep;
+
+    /// <summary>Radians in a step, for a frequency in Hz. Under the time correction, leapfrog carries each at a slightly higher one.</summary>
+    public double TurnAt(double frequency) => IsCorrected ? 2 * Math.Asin(Math.Min(1, Math.PI * frequency * TimeStep)) : 2 * Math.PI * frequency * TimeStep;
 
     public static bool IsWhole(double value) => Math.Abs(value - Math.Round(value)) < 1e-9 * Math.Max(1, Math.Abs(value));
 }

@@ -49,19 +49,21 @@ public class AdjointTests(Xunit.Abstractions.ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData(2)]
-    [InlineData(3)]
-    public void Keeping_only_what_the_band_needs_gives_the_same_gradient_on_any_threads_and_memory(int dimensions)
+    [InlineData(2, false)]
+    [InlineData(2, true)]
+    [InlineData(3, false)]
+    public void Keeping_only_what_the_band_needs_gives_the_same_gradient_on_any_threads_and_memory(int dimensions, bool flatBand)
     {
         Simulation exact = Job(dimensions, "free", 8, true, default).From(Jobs.At(dimensions, 61, 120, 33), Jobs.At(dimensions, 300, 100, 20), Jobs.At(dimensions, 410, 90, 200));
+        exact = flatBand ? exact with { Source = exact.Source! with { Wavelet = Wavelet.Ormsby(2, 8, 20, 26, 0.2) }, Duration = 0.8 } : exact;
         Simulation single = exact with { Solver = exact.Solver with { Precision = Precision.Single } };
         Gather observed = Data(exact);
         var roomy = new Imager(single, _ => observed, Jobs.Alone);
         double[] gradient = roomy.Gradient().Derivative.Data;
         Jobs.Below(2e-3, Jobs.Difference(gradient, new Imager(exact, _ => observed, Jobs.Alone).Gradient().Derivative.Values));
-        ImagingMemory memory = SurveyImaging.MemoryOf(roomy.Plan);
+        var memory = new ImagingMemory(roomy.Plan);
         var tight = new Imager(single, _ => observed, new() { Threads = 2, MaxMemoryBytes = memory.Bytes - (memory.Slots - 2 * FrameStore.StateSlots(roomy.Plan.Program) - 3) * FrameStore.FrameBytes(roomy.Plan.Program) });
-        Assert.True(memory.Every > 1 && SurveyImaging.MemoryOf(tight.Plan).Schedule.Sweeps > 1.5);
+        Assert.True(memory.Frames.Every > 1 && new ImagingMemory(tight.Plan).Schedule.Sweeps > 1.5);
         Assert.Equal(gradient, tight.Gradient().Derivative.Data);
         Assert.Equal(gradient, new Imager(single, _ => observed, new() { Threads = 3 }).Gradient().Derivative.Data);
     }
