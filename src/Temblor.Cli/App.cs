@@ -12,32 +12,26 @@ internal static class App
 
     public static string Version => typeof(Simulation).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
 
-    public static Command Commands(Terminal terminal)
+    /// <summary>Every command; or just <c>run</c> if that is named, since making them all takes a noticeable part of a small job's time.</summary>
+    public static Command Commands(Terminal terminal, string? only = null)
     {
-        Command root = new("temblor", "Seismic wave modelling, to the accuracy that you ask for.")
-        {
-            RunCommand.Create(terminal),
-            PlanCommand.Create(terminal),
-            InitCommand.Create(terminal),
-            AnalyzeCommand.Create(terminal),
-            InfoCommand.Create(terminal),
-            ConvertCommand.Create(terminal),
-            PlotCommand.Create(terminal),
-            CompareCommand.Create(terminal),
-            ImagingCommands.Migrate(terminal),
-            ImagingCommands.Gradient(terminal),
-            ImagingCommands.Invert(terminal),
-            ReproduceCommand.Create(terminal),
-            new System.CommandLine.Help.HelpOption(),
-            new VersionOption(),
-        };
+        Command root = new("temblor", "Seismic wave modelling, to the accuracy that you ask for.") { RunCommand.Create(terminal) };
+        Func<Terminal, Command>[] others = only == "run" ? [] :
+        [
+            PlanCommand.Create, InitCommand.Create, InfoCommand.Create, ConvertCommand.Create, PlotCommand.Create, CompareCommand.Create,
+            ImagingCommands.Migrate, ImagingCommands.Gradient, ImagingCommands.Invert, AnalyzeCommand.Create, ReproduceCommand.Create, EditorCommands.Schema, EditorCommands.Completion,
+        ];
+        foreach (Func<Terminal, Command> create in others)
+            root.Add(create(terminal));
+        root.Add(new System.CommandLine.Help.HelpOption());
+        root.Add(new VersionOption());
         return root;
     }
 
     public static int Run(string[] arguments, Terminal terminal)
     {
         System.Globalization.CultureInfo.CurrentCulture = System.Globalization.CultureInfo.InvariantCulture;
-        ParseResult parsed = Commands(terminal).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Commands(terminal, arguments.FirstOrDefault()).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
         try
         {
             terminal.Together(() =>

@@ -6,8 +6,8 @@ namespace Temblor.Cli.Experiments;
 /// <summary>The kinds of figure that the papers have.</summary>
 internal static class Charts
 {
-    public static Plot Snapshot(this Trial trial, Quantity quantity = Quantity.P, int index = 0) =>
-        SectionPicture.Snapshot(trial.Plan, trial.Shot, quantity, index, $"{trial.Name}, {quantity.Spelling()} at {trial.Plan.Simulation.SnapshotTimes[index]} s");
+    public static Plot Snapshot(this Trial trial, Quantity quantity = Quantity.P, int index = 0, Trial? scaledAs = null) =>
+        SectionPicture.Snapshot(trial.Plan, trial.Shot, quantity, index, $"{trial.Name}, {quantity.Spelling()} at {trial.Plan.Simulation.SnapshotTimes[index]} s", scaledAs?.Shot);
 
     /// <summary>The three planes of a 3D snapshot through the source.</summary>
     public static Plot[] Planes(this Trial trial, Quantity quantity)

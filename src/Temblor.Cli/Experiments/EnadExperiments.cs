@@ -27,14 +27,14 @@ internal static class EnadExperiments
         for (int n = 0; n < 18; n++)
         {
             (SchemeAnalysis scheme, double courant, (string name, double[] errors, double[] spreads)) = (schemes[n / 6], (n % 6 + 1) / 10.0, printed[n / 6]);
-            double[] worst = Spans.Tabulate(4, angle => Enumerable.Range(1, 100).Select(i => scheme.PhaseVelocity(courant, i / 200.0, 15 * angle) - 1).MaxBy(Math.Abs));
+            double[][] speeds = [.. Enumerable.Range(1, 100).Select(i => Spans.Tabulate(4, angle => scheme.PhaseVelocity(courant, i / 200.0, 15 * angle)))];
             string what = $"`{name}` 8, Courant {courant}{(courant > scheme.MaxCourant ? " (unstable)" : "")}";
-            Add($"{what}: greatest error", errors[n % 6], Spans.Peak(worst));
-            Add($"{what}: spread over directions", spreads[n % 6], worst.Max() - worst.Min());
+            Add($"{what}: greatest error", errors[n % 6], speeds.Max(row => row.Max(speed => Math.Abs(speed - 1))));
+            Add($"{what}: spread over directions", spreads[n % 6], speeds.Max(row => row.Max() - row.Min()));
         }
 
         lab.Report.Add("Largest stable Courant number of `enad-frk`", "0.69313", schemes[0].MaxCourant);
-        lab.Report.Chose("The paper gives no Lax-Wendroff stencils. Here the fourth derivative in time is the scheme's own operator applied twice, so that column differs.");
+        lab.Report.Chose("The paper gives no Lax-Wendroff stencils. Here the fourth derivative in time is the scheme's own operator applied twice, so that column differs a little.");
         lab.Report.Explain("The printed Courant limit is unstable.");
         lab.Save("dispersion", 3, ((double[])[0.2, 0.5]).SelectMany(courant => schemes.Select((scheme, i) => Charts.Directions($"{printed[i].Name} 8", scheme, courant))), 600, 460);
 

@@ -93,8 +93,8 @@ internal static class PmlExperiments
         Shot reference = Echo.Unbounded(trials[1].Plan, 5);
         foreach (Trial trial in trials)
             lab.Report.Add($"Median echo with `{trial.Name}` (dB)", trial == trials[0] ? "reflections" : "almost none", Spans.Median(Spans.Tabulate(setup.Line, i => Echo.Decibels(trial.Shot[Quantity.P][i], reference[Quantity.P][i]))));
-        lab.Report.Chose("Order 10, and a 20 Hz Ricker wavelet that peaks at 50 ms. Each snapshot has its own scale.");
+        lab.Report.Chose("Order 10, and a 20 Hz Ricker wavelet that peaks at 50 ms. Snapshots at one time share their scale.");
         lab.Report.Explain(Tapered);
-        lab.Save("snapshots", 3, trials[..2].SelectMany(trial => setup.Snapshots.Select((_, i) => trial.Snapshot(index: i))));
+        lab.Save("snapshots", 3, trials[..2].SelectMany(trial => setup.Snapshots.Select((_, i) => trial.Snapshot(index: i, scaledAs: trials[0]))));
     }
 }

@@ -13,6 +13,9 @@ internal sealed class JobTable(JobValue source, string path, List<Problem> probl
 
     private OrderedDictionary<string, JobValue> Values => source.Table!;
 
+    /// <summary>Every key that was looked for, here and in the tables below.</summary>
+    public IEnumerable<string> Asked => _asked.Select(KeyOf).Concat(_children.SelectMany(child => child.Asked));
+
     public string KeyOf(string key) => path.Length == 0 ? key : key.Length == 0 ? path : $"{path}.{key}";
 
     public bool Has(string key) => Raw(key) is not null;

@@ -18,7 +18,7 @@ internal static class PlanReport
         return $"{ranks} ranks " + (division.Cut is { } cut
                 ? $"split {Count(division.Groups, "shot")} at a time into {cut.Parts} slabs along x, each with {cut.Ghost} ghost planes and sending {Names.Bytes(cut.BytesPerStep)} a step"
                 : "take whole shots as they come free")
-            + (idle > 0 ? $"; {idle} cannot be used, as the grid is too narrow or periodic" : "") + $"; the expected efficiency is {100 * division.Efficiency:0}%";
+            + (idle > 0 ? $"; {idle} stay idle, as more slabs would not fit the grid or would only wait for the network" : "") + $"; the expected efficiency is {100 * division.Efficiency:0}%";
     }
 
     public static string Time(double seconds) =>

@@ -30,7 +30,7 @@ internal static class SectionPicture
     public static void DrawSnapshot(string path, Plan plan, Shot shot, Quantity quantity, int index) =>
         Save(Snapshot(plan, shot, quantity, index, $"Shot {shot.Index + 1} at {plan.Simulation.SnapshotTimes[index]} s"), path, plan.Demand.Geology);
 
-    public static Plot Snapshot(Plan plan, Shot shot, Quantity quantity, int index, string title)
+    public static Plot Snapshot(Plan plan, Shot shot, Quantity quantity, int index, string title, Shot? scaledAs = null)
     {
         Grid grid = plan.Grid;
         Box box = new(default, grid.Interior.Size);
@@ -38,7 +38,7 @@ internal static class SectionPicture
         var plane = new double[box.High.X * box.High.Z];
         for (int x = 0; x < box.High.X; x++)
             shot.Snapshot(quantity, index).Slice(box.IndexOf(x, y, 0), box.High.Z).CopyTo(plane.AsSpan(x * box.High.Z));
-        return Waves(plan, shot, quantity, plane, title, Figure.Scale(plane, grid.Dimensions == 1 ? 1 : 0.985), Backdrop(plan, shot));
+        return Waves(plan, shot, quantity, plane, title, Figure.Scale(scaledAs is null ? plane : scaledAs.Snapshot(quantity, index), grid.Dimensions == 1 ? 1 : 0.985), Backdrop(plan, shot));
     }
 
     /// <summary>The speeds to show faintly behind waves, so that one sees what they meet; null in a uniform model.</summary>
