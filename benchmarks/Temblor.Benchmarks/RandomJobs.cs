@@ -42,7 +42,8 @@ internal static class RandomJobs
             model = model with { Vp = Field(speed, 1), Vs = elastic ? Field(speed / ratio, 1) : null, Rho = dense ? Field(1900, 0.25) : null };
         }
 
-        double receiverDepth = Between(0.01, 0.06);
+        // Half of the fluids' surveys are towed as at sea, within a fraction of a wavelength of the top.
+        double shallow = !elastic && seed % 2 == 0 ? 0.25 : 1, receiverDepth = shallow * Between(0.01, 0.06);
         Mechanism? mechanism = !elastic ? null : ((Mechanism[])[Mechanism.Explosion, Mechanism.Force(Between(-1, 1), 0, 1), Mechanism.Moment(xx: Between(-1, 1), xz: 1)])[random.Next(3)];
         return ($"{dimensions}D {(elastic ? "elastic" : dense ? "acoustic, density" : "acoustic")}, {kind}{(free ? ", free top" : "")}", new Simulation
         {
@@ -52,7 +53,7 @@ internal static class RandomJobs
             {
                 Wavelet = random.Next(4) == 0 ? Wavelet.GaussianDerivative(frequency) : Wavelet.Ricker(frequency),
                 Mechanism = mechanism,
-                Positions = [At(Between(0.05, 0.4), Between(0.3, 0.7), random.Next(3) == 0 ? Between(0.1, 0.8) : Between(0.02, 0.08))],
+                Positions = [At(Between(0.05, 0.4), Between(0.3, 0.7), random.Next(3) == 0 ? Between(0.1, 0.8) : shallow * Between(0.02, 0.08))],
             },
             Receivers = new() { Positions = random.Next(4) == 0 ? Position.Line(At(0.9, 0.4, 0.05), At(0.85, 0.6, 0.95), 24) : Position.Line(At(0, 0.4, receiverDepth), At(1, 0.6, receiverDepth), 32) },
             Duration = 2 / frequency + size.X / speed * Between(0.9, 1.2) * (elastic ? ratio : 1),

@@ -20,6 +20,9 @@ internal sealed class ModelFilter
     /// <summary>The mean over one cell. It is of second order, but stays within the values that it averages.</summary>
     public static ModelFilter CellAverage { get; } = new(0.5, _ => 1);
 
+    /// <summary>Roughly the part of a ripple, of some radians a cell, that <see cref="BandLimited"/> takes out.</summary>
+    public static double Removed(double phase) => 1 / (1 + Math.Exp((Math.PI - phase) / 0.13));
+
     public double Reach { get; }
 
     /// <summary>The reach in whole cells.</summary>

@@ -21,12 +21,14 @@ internal sealed class Demand
         Roughness = new Roughness(summary, PeakFrequency);
         TravelTime = EstimateTravelTime();
 
-        Tone[] wide = RecordedBand(spectrum, spectrum.Edge(1e-6), 4 * ToneCount);
+        Tone[] wide = RecordedBand(spectrum.Edge(1e-6), 4 * ToneCount);
         int last = wide.Length - 1;
         for (double above = 0, allowed = Math.Pow(Math.Min(0.02, Accuracy / 20), 2); last > 0 && (above += wide[last].Share) < allowed;)
             last--;
         TopFrequency = (wide[last].Omega + wide[0].Omega) / (2 * Math.PI);
-        Tones = RecordedBand(spectrum, TopFrequency, ToneCount);
+        Tones = RecordedBand(TopFrequency, ToneCount);
+        if (!IsUniform && Dimensions > 1 && summary.HasFluid && simulation.Source is not null && simulation.Boundary[new(Axis.Z, false)] == BoundaryType.Free)
+            Reflections = new Reflections(this);
     }
 
     public Simulation Simulation { get; }
@@ -39,6 +41,9 @@ internal sealed class Demand
     public SolidProblem? Solid { get; }
 
     public Roughness Roughness { get; }
+
+    /// <summary>Null unless a free top can cancel the direct wave.</summary>
+    public Reflections? Reflections { get; }
 
     public int Dimensions => Geology.Dimensions;
 
@@ -95,13 +100,15 @@ internal sealed class Demand
     private static IEnumerable<int> Spread(int count, int most) =>
         count <= most ? Enumerable.Range(0, count) : Enumerable.Range(0, most).Select(i => (int)((count - 1L) * i / (most - 1)));
 
+    /// <summary>A direct wave's energy at a frequency. A point source's wavelet is integrated half a time in 2D, and once in 1D.</summary>
+    public double FarField(double frequency) =>
+        Math.Pow(Simulation.Band.Spectrum.At(frequency), 2) * Math.Pow(frequency + PeakFrequency / 4, Dimensions - 3 + 2 * Derivatives());
+
     // The mean over traces of each one's normalised energy spectrum.
-    private Tone[] RecordedBand(WaveletSpectrum spectrum, double top, int count)
+    private Tone[] RecordedBand(double top, int count)
     {
-        // The far field of a point source is its wavelet integrated half a time in 2D, and once in 1D.
         double[] frequencies = Spans.Tabulate(count, i => top * (i + 0.5) / count), shares = new double[count];
-        int power = Dimensions - 3 + 2 * Derivatives();
-        double[] direct = Spans.Tabulate(count, i => Math.Pow(spectrum.At(frequencies[i]), 2) * Math.Pow(frequencies[i] + PeakFrequency / 4, power));
+        double[] direct = Spans.Tabulate(count, i => FarField(frequencies[i]));
         foreach ((Vec3 source, Vec3 receiver) in Paths)
         {
             // A ghost that follows closely differentiates the wave, which favours its highest frequencies.

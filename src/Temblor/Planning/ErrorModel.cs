@@ -110,7 +110,7 @@ internal sealed class ErrorModel(Demand demand)
             sum += share * Math.Pow(phase * (first + phase * (second + phase * third)), 2);
         }
 
-        return Math.Sqrt(sum);
+        return double.Hypot(Math.Sqrt(sum), demand.Reflections?.Lost(spacing) ?? 0);
     }
 
     /// <summary>A solid's free top gives its surface waves a slightly wrong speed, and reflects body waves a little wrongly.</summary>

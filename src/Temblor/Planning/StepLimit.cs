@@ -45,12 +45,14 @@ internal static class StepLimit
         List<Box> bundles = sampler.Distinct(sampler.Grid.Nodes).Bundles();
         var medium = new AcousticMedium(sampler, summary, Overshoots[^1] * summary.FastestSpeed);
         double[] squares = new double[Overshoots.Length], floors = [.. Overshoots.Select(factor => Math.Pow(factor * summary.FastestSpeed, -2))];
-        int columns = 0;
+        (int columns, double jumps) = (0, 0);
         foreach (Box box in bundles.Where((_, i) => i % (1 + bundles.Count / MostBundles) == 0))
         {
             double[] speeds = medium.Speed(box);
             for (int row = 0; row < speeds.Length; row += box.Size.Z, columns++)
             {
+                for (int z = row + 1; z < row + box.Size.Z; z++)
+                    jumps += Math.Pow(1 / (speeds[z] * speeds[z]) - 1 / (speeds[z - 1] * speeds[z - 1]), 2);
                 for (int k = 0; k < floors.Length; k++)
                 {
                     double excess = 0;
@@ -64,7 +66,11 @@ internal static class StepLimit
         // Only the model's sharpest jump says how slow the rock beside such a sheet can be.
         double beside = Math.Max(summary.SlowestSpeed, summary.FastestSpeed * Math.Exp(-demand.Roughness.SharpestJump / 2));
         double scatter = 2.6 * Math.PI * demand.PeakFrequency * sampler.Grid.Spacing.Z * beside * (demand.Geology.HasShapes ? 1 : 0.06);
-        int choice = Array.FindIndex(squares, sum => scatter * Math.Sqrt(sum / columns) <= 0.15 * demand.Accuracy);
+
+        // The sheets must also be faint beside the model's own jumps, most of all where reflections are the whole record.
+        double reflected = demand.Reflections is null ? 0.15 : 1;
+        int choice = Array.FindIndex(squares, sum =>
+            scatter * Math.Sqrt(sum / columns) <= 0.15 * demand.Accuracy && reflected * Math.Sqrt(sum) <= 0.4 * demand.Accuracy * Math.Sqrt(jumps));
         return summary.FastestSpeed * (choice < 0 ? Overshoots[^1] : Overshoots[choice]);
     }
 }

@@ -121,6 +121,24 @@ public class PlannerTests
     public void Traces_have_the_stated_number_of_samples(double duration, double interval, int count) =>
         Assert.Equal(count, (Jobs.Uniform(1) with { Duration = duration, SampleInterval = interval }).Shoot()[Quantity.P].SampleCount);
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_weak_reflection_is_right_when_a_free_top_cancels_the_direct_wave(bool gridded)
+    {
+        float[] speeds = [.. Enumerable.Range(0, 200 * 100).Select(i => i % 100 < 50 ? 1800f : 2000f)];
+        var job = new Simulation
+        {
+            Model = gridded ? new() { Vp = Distribution.Gridded(speeds, [200, 100], [10]) } : new() { Size = [2000, 1000], Vp = 1800, Layers = [new(495) { Vp = 2000 }] },
+            Source = new() { Wavelet = Wavelet.Ricker(12), Positions = [new(500, 15)] },
+            Receivers = new() { Positions = Position.Line(new(0, 15), new(1990, 15), 40) },
+            Duration = 1.3,
+            SampleInterval = 0.004,
+            Boundary = new() { Top = BoundaryType.Free },
+        };
+        Jobs.Below(job.Solver.Accuracy, Benchmarks.RandomJobs.Misfit(job.Plan(Jobs.Alone)));
+    }
+
     [Fact]
     public void A_job_that_cannot_fit_is_refused_at_once()
     {
