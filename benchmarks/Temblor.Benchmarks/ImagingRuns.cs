@@ -10,11 +10,12 @@ internal static class ImagingRuns
 
     public static void Cost()
     {
-        if (Models.MarmousiPath() is not { } path)
-            return;
         Measure.Header("Job", "Memory", "Forward sweeps", "Gradient over forward run");
-        Compare("Marmousi at 40 Hz, 4 shots", Headline.MarmousiJob(path, 4).Replace("frequency = 10", "frequency = 40", StringComparison.Ordinal));
-        Compare("3D acoustic for 6 s, 4 shots", Headline.Cube.Replace("count = 8", "count = 4", StringComparison.Ordinal).Replace("duration = 1.2", "duration = 6", StringComparison.Ordinal));
+        if (Models.MarmousiPath() is { } path)
+            Compare("Marmousi at 40 Hz, 4 shots", Headline.MarmousiJob(path, 4).Replace("frequency = 10", "frequency = 40", StringComparison.Ordinal));
+
+        // A tenth of the memory must still hold both wavefields, which takes a long record on so small a grid.
+        Compare("3D acoustic for 12 s, 2 shots", Headline.Cube.Replace("count = 8", "count = 2", StringComparison.Ordinal).Replace("duration = 1.2", "duration = 12", StringComparison.Ordinal));
 
         static void Compare(string name, string job)
         {

@@ -45,7 +45,10 @@ internal static class EnadExperiments
     {
         var setup = new Setup([25000, 25000], "vp = 3000", Pulse.Printed(28), [12500, 12500], 2)
         {
-            Layers = [(12500, "vp = 5000")], Receivers = [[12500, 7700], [15900, 9100]], Line = 7, Snapshots = [2],
+            Layers = [(12500, "vp = 5000")],
+            Receivers = [[12500, 7700], [15900, 9100]],
+            Line = 7,
+            Snapshots = [2],
         };
         Trial[] trials = [.. ((Method[])[new("enad-frk", null, 50, 0.0025) { Form = "published" }, new("lwc", 8, 50, 0.0025), new("lwc", 8, 25, 0.00125)]).Select(method => lab.Run(setup.By(method), timed: true))];
         Shot truth = lab.Converged(setup, accuracy: 0.002);
@@ -66,7 +69,10 @@ internal static class EnadExperiments
         var setup = new Setup([12000, 12000], Layer(45, 9.6, 37.5, 12, 1000), Pulse.Printed(12), [6000, 6000], 1.2)
         {
             Layers = [(4000, Layer(32.5, 7.5, 19.5, 6.5, 2000)), (8000, Layer(40.8, 13.2, 50.6, 25, 4200))],
-            Force = [1, 1], Record = "ux uz", Receivers = [[5000, 6000], [6000, 6000], [5000, 4600], [5000, 7400]], Snapshots = [1.2],
+            Force = [1, 1],
+            Record = "ux uz",
+            Receivers = [[5000, 6000], [6000, 6000], [5000, 4600], [5000, 7400]],
+            Snapshots = [1.2],
         };
         Shot truth = lab.Converged(setup);
         Trial[] trials = [.. ((Method[])[new("enad-frk") { Form = "published" }, new("enad-frk") { Form = "corrected" }, new("staggered", 8)])
@@ -84,7 +90,12 @@ internal static class EnadExperiments
     {
         var setup = new Setup([9600, 9600], "lambda = 1.12e9; mu = 2.592e9; rho = 1800", Pulse.Printed(14), [4800, 3120], 1.5)
         {
-            Layers = [(3840, "lambda = 7.35e9; mu = 13.125e9; rho = 2100")], Force = [1, 1], Record = "ux uz", Receivers = [[3600, 2700], [6000, 2700]], Line = 13, Snapshots = [1.5],
+            Layers = [(3840, "lambda = 7.35e9; mu = 13.125e9; rho = 2100")],
+            Force = [1, 1],
+            Record = "ux uz",
+            Receivers = [[3600, 2700], [6000, 2700]],
+            Line = 13,
+            Snapshots = [1.5],
         };
         Shot truth = lab.Converged(setup);
         List<Trial> trials = [];
@@ -107,8 +118,13 @@ internal static class EnadExperiments
     {
         var setup = new Setup([9192, 2904], "", Pulse.Printed(15), [4596, 24], 3)
         {
-            Gridded = lab.Models.Marmousi, Receivers = [[0, 0], [9192, 0]], Line = 384, Interval = 0.004, Snapshots = [0.6, 0.9, 1.2, 1.5],
-            Sides = "type = \"one-way\"", Method = new("enad-frk", null, 24, 0.001) { Form = "published" },
+            Gridded = lab.Models.Marmousi,
+            Receivers = [[0, 0], [9192, 0]],
+            Line = 384,
+            Interval = 0.004,
+            Snapshots = [0.6, 0.9, 1.2, 1.5],
+            Sides = "type = \"one-way\"",
+            Method = new("enad-frk", null, 24, 0.001) { Form = "published" },
         };
         (Trial trial, Shot truth) = (lab.Run(setup, "one-way"), lab.Converged(setup));
         lab.Report.AddPercent("Misfit with the paper's one-way sides", "no visible dispersion", trial.MisfitTo(truth));

@@ -81,7 +81,11 @@ internal static class PcmExperiments
     {
         var setup = new Setup([6000, 6000, 6000], "vp = 2000", Pulse.Printed(24), [3000, 3000, 2700], 0.9)
         {
-            Layers = [(3300, "vp = 4000")], Receivers = [[2100, 3000, 2400], [3900, 3000, 2400]], Line = 7, Snapshots = [0.9], Interval = 0.003,
+            Layers = [(3300, "vp = 4000")],
+            Receivers = [[2100, 3000, 2400], [3900, 3000, 2400]],
+            Line = 7,
+            Snapshots = [0.9],
+            Interval = 0.003,
         };
         Trial[] trials = [.. Rivals(30, 0.003).Select(method => lab.Run(setup.By(method with { Form = method.Order is null ? "published" : null })))];
         Shot truth = Lab.Exact(trials[0]);
@@ -92,7 +96,11 @@ internal static class PcmExperiments
 
         var small = new Setup([1500, 1500, 1500], "vp = 2000", Pulse.Printed(24), [750, 750, 300], 1)
         {
-            Layers = [(750, "vp = 4000")], Receivers = [[0, 750, 150], [1500, 750, 150]], Line = 101, Snapshots = [0.55], Method = new("irk-pcm", null, 30, 0.001) { Form = "published" },
+            Layers = [(750, "vp = 4000")],
+            Receivers = [[0, 750, 150], [1500, 750, 150]],
+            Line = 101,
+            Snapshots = [0.55],
+            Method = new("irk-pcm", null, 30, 0.001) { Form = "published" },
         };
         Trial[] sides = [lab.Run(small, "walls"), lab.Run(small with { Sides = "type = \"one-way\"" }, "one-way")];
         Shot open = lab.Run(small with { Sides = "", Snapshots = [] }, "cpml").Shot;
@@ -108,7 +116,8 @@ internal static class PcmExperiments
     {
         Trial trial = Solid(lab, new Setup([6600, 6600, 6600], "lambda = 4.75e9; mu = 3.75e9; rho = 2100", Pulse.Printed(15), [3300, 3300, 3300], 1.2)
         {
-            Receivers = [[4500, 3300, 3300], [3300, 4000, 4000]], Method = new("irk-pcm", null, 33, 0.002),
+            Receivers = [[4500, 3300, 3300], [3300, 4000, 4000]],
+            Method = new("irk-pcm", null, 33, 0.002),
         }, "13.45 hours");
         lab.Save("snapshots", 3, trial.Planes(Quantity.Ux));
         lab.Report.AddPercent("Misfit that the planner predicts at the printed step", "", (trial.Plan.Simulation with { Solver = trial.Plan.Simulation.Solver with { TimeStep = 0.000137 } }).Plan(lab.Options).PredictedMisfit);
@@ -117,7 +126,11 @@ internal static class PcmExperiments
         {
             var setup = new Setup([2000, 2000, 2000], "lambda = 4.11e9; mu = 7.74e9; rho = 1600", Pulse.Printed(frequency), [1000, 1000, 1000], 0.32)
             {
-                Force = [1, 0, 0], Record = "ux", Receivers = [[700, 700, 700]], Interval = 0.0005, Method = new("irk-pcm", null, 10, 0.0005),
+                Force = [1, 0, 0],
+                Record = "ux",
+                Receivers = [[700, 700, 700]],
+                Interval = 0.0005,
+                Method = new("irk-pcm", null, 10, 0.0005),
             };
             (Trial trace, Shot truth) = (lab.Run(setup, $"{frequency}Hz"), lab.Converged(setup, $"reference-{frequency}Hz", 0.01));
             lab.Report.AddPercent($"{frequency} Hz: misfit", "no visible dispersion", trace.MisfitTo(truth));
@@ -132,7 +145,8 @@ internal static class PcmExperiments
     {
         Trial trial = Solid(lab, new Setup([6000, 6000, 6000], "c11 = 20e9; c13 = 4.5e9; c33 = 17.5e9; c44 = 4e9; c66 = 7e9; rho = 1800", Pulse.Printed(15), [3000, 3000, 3000], 0.88)
         {
-            Receivers = [[3960, 3000, 3000], [3000, 3600, 3600]], Method = new("irk-pcm", null, 30, 0.0008),
+            Receivers = [[3960, 3000, 3000], [3000, 3600, 3600]],
+            Method = new("irk-pcm", null, 30, 0.0008),
         }, "10.68 hours");
         SspcExperiments.ReportSplitting(lab, trial, Math.Sqrt(4e9 / 1800), Math.Sqrt(7e9 / 1800));
         lab.Save("snapshots", 3, trial.Plan.Simulation.Quantities.SelectMany(trial.Planes), 600, 500);

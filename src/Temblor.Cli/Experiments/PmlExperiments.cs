@@ -87,7 +87,11 @@ internal static class PmlExperiments
     {
         var setup = new Setup([1000, 1000, 1000], "vp = 2000", Pulse.Ricker(20, 0.05), [500, 500, 500], 0.6)
         {
-            Receivers = [[0, 500, 250], [1000, 500, 250]], Line = 21, Interval = 0.001, Snapshots = [0.25, 0.35, 0.45], Method = new("fd", 10, 10, 0.001),
+            Receivers = [[0, 500, 250], [1000, 500, 250]],
+            Line = 21,
+            Interval = 0.001,
+            Snapshots = [0.25, 0.35, 0.45],
+            Method = new("fd", 10, 10, 0.001),
         };
         Trial[] trials = [lab.Run(setup, "walls"), lab.Run(setup with { Sides = Sides("matched-pml", 20) }, "matched-pml"), lab.Run(setup with { Sides = Sides("matched-pml", 20, taper: true) }, "matched-pml-tapered")];
         Shot reference = Echo.Unbounded(trials[1].Plan, 5);

@@ -94,7 +94,11 @@ internal static class SspcExperiments
         Trial shorter = lab.Run(uniform.By(new("sspc", null, 60, 0.0001)), "sspc-60m-0.1ms");
         Trial layered = lab.Run(new Setup([4000, 4000], "vp = 2500", Pulse.Printed(40), [2000, 1600], 0.85)
         {
-            Layers = [(2200, "vp = 4500")], Receivers = [[2400, 1200]], Interval = 0.001, Method = new("sspc", null, 10, 0.0001), Sides = "",
+            Layers = [(2200, "vp = 4500")],
+            Receivers = [[2400, 1200]],
+            Interval = 0.001,
+            Method = new("sspc", null, 10, 0.0001),
+            Sides = "",
         }, "two-layers");
         (Shot truth, Shot reflected) = (Lab.Exact(trials[0]), Lab.Exact(layered));
         foreach (Trial trial in trials.Append(shorter))
@@ -110,7 +114,12 @@ internal static class SspcExperiments
     {
         var setup = new Setup([18000, 18000], "rho = 2000; c11 = 32.5e9; c13 = 7.5e9; c33 = 19.5e9; c44 = 6.5e9; c66 = 9.75e9", Pulse.Printed(15), [9000, 9000], 2.5)
         {
-            Force = [1, 1, 1], Record = "ux uy uz", Receivers = [[12600, 9000], [9000, 12600]], Line = 7, Snapshots = [2.5], Interval = 0.001,
+            Force = [1, 1, 1],
+            Record = "ux uy uz",
+            Receivers = [[12600, 9000], [9000, 12600]],
+            Line = 7,
+            Snapshots = [2.5],
+            Interval = 0.001,
         };
         Trial[] trials = [lab.Run(setup.By(new("sspc", null, 60, 0.001) { Eta = 0.1 })), lab.Run(setup.By(new("lwc", 4, 60, 0.001)))];
         Shot truth = lab.Converged(setup);
@@ -134,7 +143,10 @@ internal static class SspcExperiments
     {
         var first = new Setup([20000, 20000], "vp = 4014; vs = 2472; rho = 1800", Pulse.Printed(18), [10000, 9200], 2)
         {
-            Layers = [(10800, "vp = 5060; vs = 3162; rho = 2000")], Force = [1, 1], Record = "ux uz", Receivers = [[7600, 9200]],
+            Layers = [(10800, "vp = 5060; vs = 3162; rho = 2000")],
+            Force = [1, 1],
+            Record = "ux uz",
+            Receivers = [[7600, 9200]],
         };
         Shot truth = lab.Converged(first, "reference-first");
         Trial[] fine = [.. ((Method[])[new("sspc", null, 10, 0.0005) { Form = "published" }, new("sspc", null, 10, 0.0005) { Form = "corrected" }, new("lwc", 8, 10, 0.0005)]).Select(method => lab.Run(first.By(method)))];
@@ -169,7 +181,12 @@ internal static class SspcExperiments
         {
             var setup = new Setup([400 * spacing, 200 * spacing], "", Pulse.Printed(20), [200 * spacing, 0], duration)
             {
-                Gridded = lab.Models.Salt, Receivers = [[0, 0], [400 * spacing, 0]], Line = 401, Interval = 0.004, Sides = "type = \"one-way\"", Method = new("sspc", null, spacing, step) { Eta = 0.1, Form = "published" },
+                Gridded = lab.Models.Salt,
+                Receivers = [[0, 0], [400 * spacing, 0]],
+                Line = 401,
+                Interval = 0.004,
+                Sides = "type = \"one-way\"",
+                Method = new("sspc", null, spacing, step) { Eta = 0.1, Form = "published" },
             };
             trials.Add(lab.Run(setup));
             lab.Report.AddSeconds($"{spacing} m: time", printed, trials[^1].Seconds);

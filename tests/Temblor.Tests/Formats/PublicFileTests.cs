@@ -22,7 +22,13 @@ public sealed class PublicFileTests : IDisposable
                 Assert.Equal(
                     truth.Select(value => (long)value).Select(value => format switch
                     {
-                        8 => (sbyte)value, 10 => (uint)value, 11 => (ushort)value, 12 => (ulong)value, 15 => value & 0xFFFFFF, 16 => (byte)value, _ => (double)value,
+                        8 => (sbyte)value,
+                        10 => (uint)value,
+                        11 => (ushort)value,
+                        12 => (ulong)value,
+                        15 => value & 0xFFFFFF,
+                        16 => (byte)value,
+                        _ => (double)value,
                     }),
                     Values($"segy/segyio/Format{format}{order}.sgy"));
             }
