@@ -62,9 +62,23 @@ internal sealed unsafe class Injection
     /// <summary>The most that one step adds to one node.</summary>
     public double Peak { get; }
 
-    /// <summary>The most series that are kept for sources with a signal each.</summary>
-    public static long MostSeries(Grid grid, IEnumerable<Vec3> sources) => sources.CountBy(source => source.Z).Sum(depth => depth.Value
-        + (depth.Value < WorthASum ? 0 : Math.Min((long)grid.Shape.X * grid.Shape.Y, depth.Value * (long)Math.Pow(2 * PointWindow.Radius, grid.Dimensions - 1) / WorthASum)));
+    /// <summary>About how many series are kept for sources with a signal each: their own, and one for each row that they crowd.</summary>
+    public static long SeriesCount(Grid grid, IEnumerable<Vec3> sources) => sources.GroupBy(source => source.Z).Sum(depth =>
+    {
+        Dictionary<long, int> terms = [];
+        foreach (Vec3 source in depth.Count() < WorthASum ? [] : depth.AsEnumerable())
+        {
+            var low = Index3.From(axis => grid.Uses(axis) ? (int)grid.CellsTo(axis, source[axis]) + 1 - PointWindow.Radius : 0);
+            Box window = new Box(low, Index3.From(axis => low[axis] + 2 * PointWindow.Radius)).Intersect(grid.Nodes);
+            for (long x = window.Low.X; x < window.High.X; x++)
+            {
+                for (int y = window.Low.Y; y < window.High.Y; y++)
+                    CollectionsMarshal.GetValueRefOrAddDefault(terms, x * grid.Shape.Y + y, out _)++;
+            }
+        }
+
+        return (long)depth.Count() + terms.Values.Count(count => count >= WorthASum);
+    });
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(FieldStore store, in Box rows, int step, double gain)

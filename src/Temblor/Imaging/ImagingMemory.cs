@@ -8,10 +8,13 @@ internal sealed class ImagingMemory
         (StepProgram program, Resources resources, int ranks) = (plan.Program, plan.Resources, plan.Options.Ranks);
         Frames = new(plan);
         (int frames, int stateSlots, long frame, long nodes) = (Frames.Count, FrameStore.StateSlots(program), FrameStore.FrameBytes(program), plan.Grid.Nodes.Count);
-        long receivers = plan.Simulation.Receivers.Most, series = Injection.MostSeries(plan.Grid, plan.Simulation.ReceiversOf(0).Select(position => position.Place));
+        long receivers = plan.Simulation.Receivers.Most, series = Injection.SeriesCount(plan.Grid, plan.Simulation.ReceiversOf(0).Select(position => position.Place));
         long inlets = program.Cycle[0].Sum(stage => stage.Inlets.Count);
         long shared = resources.Fixed + 2 * FieldStore.BytesFor(program, true) + ModelMap.Bytes(plan) + (ranks > 1 ? 32 : 16) * nodes;
         long shot = 2 * FieldStore.BytesFor(program, false) + 2 * frame + 16 * nodes + 8 * (series * (inlets * plan.Steps + 2 * plan.Timeline.Records) + 3 * receivers * (plan.Timeline.Records + plan.Simulation.SampleCount));
+
+        // Each series is first an array of its own, and lies about until the collector next runs.
+        shared += Math.Min(64 << 20, 8 * series * plan.Steps);
 
         // A limit that the user gave may be filled. Of the machine's memory some is left for others.
         long limit = plan.Options.MaxMemoryBytes ?? plan.Options.MemoryLimit * 7 / 10;
