@@ -41,7 +41,7 @@ internal sealed class JobRun(Job job, string path, Terminal terminal, Stopwatch 
     {
         _finer = Verifies ? PlanVerification() : null;
         (int first, int count) = (Part ?? ..).GetOffsetAndLength(ShotCount);
-        int[] missing = [.. Enumerable.Range(first, count).Where(shot => !_stored.Check(shot))];
+        int[] missing = _stored.Missing(first, count);
         (double shots, double files) = ResultWriter.Bytes(job);
         Paths.CheckRoom(path, files + shots * missing.Length / ShotCount, "Choose another disk with --out, or write fewer formats and snapshots.");
         terminal.Error.WriteLine(PlanReport.Headline(job.Plan));

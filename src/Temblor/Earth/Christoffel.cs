@@ -3,28 +3,20 @@ namespace Temblor.Earth;
 /// <summary>Plane waves in an anisotropic solid.</summary>
 internal static class Christoffel
 {
+    // Neighbouring points of a layer are alike, and a picture asks after a million of them.
+    [ThreadStatic]
+    private static (double[]? Point, (double, double) Extremes) _last;
+
     /// <summary>The least and greatest phase speed over all directions.</summary>
     public static (double Slowest, double Fastest) Extremes(ReadOnlySpan<double> point)
     {
-        Span<double> stiffness = stackalloc double[36];
-        Elasticity.Stiffness(point, stiffness, turned: false);
-
-        // With a symmetry axis, one quarter of one plane holds every speed.
-        bool axial = true;
-        foreach ((int row, int column) in Voigt.Upper)
-            axial &= double.IsNaN(point[(int)Parameters.Constant(row, column)]) || (row, column) is (0, 0) or (0, 2) or (2, 2) or (3, 3) or (5, 5);
-        double low = double.PositiveInfinity, high = 0;
-        for (int azimuth = 0; azimuth < (axial ? 1 : 360); azimuth += 6)
+        if (!point.SequenceEqual(_last.Point))
         {
-            for (int polar = 0; polar <= 90; polar += 6)
-            {
-                Vec3 moduli = Moduli(stiffness, Direction(polar, azimuth));
-                (low, high) = (Math.Min(low, moduli.X), Math.Max(high, moduli.Z));
-            }
+            _last = (_last.Point ?? new double[Parameters.Count], SearchDirections(point));
+            point.CopyTo(_last.Point);
         }
 
-        // The margin covers a peak that lies between two of those directions.
-        return (Math.Sqrt(low / Channels.Density(point)), 1.001 * Math.Sqrt(high / Channels.Density(point)));
+        return _last.Extremes;
     }
 
     /// <summary>
@@ -69,6 +61,29 @@ internal static class Christoffel
         double determinant = a * b * c + 2 * g[3] * g[4] * g[5] - a * g[3] * g[3] - b * g[4] * g[4] - c * g[5] * g[5];
         double angle = size == 0 ? 0 : Math.Acos(Math.Clamp(determinant / (2 * size * size * size), -1, 1)) / 3;
         return new(mean + 2 * size * Math.Cos(angle + 2 * Math.PI / 3), mean + 2 * size * Math.Cos(angle - 2 * Math.PI / 3), mean + 2 * size * Math.Cos(angle));
+    }
+
+    private static (double Slowest, double Fastest) SearchDirections(ReadOnlySpan<double> point)
+    {
+        Span<double> stiffness = stackalloc double[36];
+        Elasticity.Stiffness(point, stiffness, turned: false);
+
+        // With a symmetry axis, one quarter of one plane holds every speed.
+        bool axial = true;
+        foreach ((int row, int column) in Voigt.Upper)
+            axial &= double.IsNaN(point[(int)Parameters.Constant(row, column)]) || (row, column) is (0, 0) or (0, 2) or (2, 2) or (3, 3) or (5, 5);
+        double low = double.PositiveInfinity, high = 0;
+        for (int azimuth = 0; azimuth < (axial ? 1 : 360); azimuth += 6)
+        {
+            for (int polar = 0; polar <= 90; polar += 6)
+            {
+                Vec3 moduli = Moduli(stiffness, Direction(polar, azimuth));
+                (low, high) = (Math.Min(low, moduli.X), Math.Max(high, moduli.Z));
+            }
+        }
+
+        // The margin covers a peak that lies between two of those directions.
+        return (Math.Sqrt(low / Channels.Density(point)), 1.001 * Math.Sqrt(high / Channels.Density(point)));
     }
 
     private static Vec3 Direction(double polar, double azimuth) =>

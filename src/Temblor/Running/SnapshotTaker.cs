@@ -72,20 +72,23 @@ internal sealed class SnapshotTaker
             if (weight == 0)
                 continue;
             double[][] sums = SumsOf(snapshot);
-            team.For(_summed.Size.X, plane =>
-            {
-                int x = _summed.Low.X + plane;
-                for (int term = 0; term < sums.Length; term++)
-                {
-                    Field field = _observable.Terms[term].After(record * wavefield.RecordStride);
-                    for (int y = _summed.Low.Y; y < _summed.High.Y; y++)
-                        wavefield.Store.AddRow(field, x, y, weight, sums[term].AsSpan(_summed.IndexOf(x, y, 0), Grid.Shape.Z));
-                }
-            });
+            Add(wavefield, record, weight, sums, team);
             if (record == _lastRecord[snapshot])
                 (Snapshots[snapshot], _sums[snapshot]) = (OnNodes(sums), null);
         }
     }
+
+    // A method of its own, so that its closure is made only when a snapshot is due.
+    private void Add(Wavefield wavefield, int record, double weight, double[][] sums, WorkerTeam team) => team.For(_summed.Size.X, plane =>
+    {
+        int x = _summed.Low.X + plane;
+        for (int term = 0; term < sums.Length; term++)
+        {
+            Field field = _observable.Terms[term].After(record * wavefield.RecordStride);
+            for (int y = _summed.Low.Y; y < _summed.High.Y; y++)
+                wavefield.Store.AddRow(field, x, y, weight, sums[term].AsSpan(_summed.IndexOf(x, y, 0), Grid.Shape.Z));
+        }
+    });
 
     private double[][] SumsOf(int snapshot) => _sums[snapshot] ??= [.. _observable.Terms.Select(_ => new double[_summed.Count])];
 

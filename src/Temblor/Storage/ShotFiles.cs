@@ -15,17 +15,14 @@ internal sealed class ShotFiles(string folder, Simulation simulation)
 
     public bool Exists(int shot) => File.Exists(PathOf(shot));
 
-    /// <summary>Whether a shot is there and whole. A damaged one is removed, to be run again.</summary>
-    public bool Check(int shot)
+    /// <summary>Those of some shots that are not there and whole. A damaged one is removed, to be run again.</summary>
+    public int[] Missing(int first, int count)
     {
-        using (BinaryReader? reader = SealedFile.Open(PathOf(shot)))
-        {
-            if (reader is not null)
-                return true;
-        }
-
-        File.Delete(PathOf(shot));
-        return false;
+        // One listing, since asking a shared file system after each of a million names takes minutes.
+        HashSet<int> listed = [];
+        foreach (string path in Directory.Exists(folder) ? Directory.GetFiles(folder, "*.shot") : [])
+            listed.Add(int.TryParse(Path.GetFileNameWithoutExtension(path), out int shot) ? shot : -1);
+        return [.. Enumerable.Range(first, count).Where(shot => !listed.Contains(shot) || !Check(shot))];
     }
 
     public void Write(Shot shot) => SealedFile.Write(PathOf(shot.Index), writer =>
@@ -74,6 +71,18 @@ internal sealed class ShotFiles(string folder, Simulation simulation)
 
             return values;
         }
+    }
+
+    private bool Check(int shot)
+    {
+        using (BinaryReader? reader = SealedFile.Open(PathOf(shot)))
+        {
+            if (reader is not null)
+                return true;
+        }
+
+        File.Delete(PathOf(shot));
+        return false;
     }
 
     private string PathOf(int shot) => Path.Combine(folder, $"{shot:000000}.shot");

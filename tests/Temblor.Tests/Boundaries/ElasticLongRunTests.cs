@@ -3,7 +3,7 @@ namespace Temblor.Tests.Boundaries;
 /// <summary>Set <c>TEMBLOR_LONG=1</c> for 100,000 steps in place of 6,000.</summary>
 public class ElasticLongRunTests
 {
-    private static readonly int Steps = Environment.GetEnvironmentVariable("TEMBLOR_LONG") == "1" ? 100_000 : 6_000;
+    private static readonly int Steps = Jobs.IsLong ? 100_000 : 6_000;
 
     private static readonly Dictionary<string, (EarthModel Model, double Frequency)> Media = new()
     {

@@ -7,7 +7,6 @@ namespace Temblor.Tests.Cli;
 
 public sealed class ResumeTests : IDisposable
 {
-    private static readonly bool IsLong = Environment.GetEnvironmentVariable("TEMBLOR_LONG") == "1";
     private static readonly string Survey = Workspace.SmallJob.Replace("positions = [[150.5, 120.25]]", "line = { from = [100, 50], to = [800, 50], count = 3 }");
 
     private readonly Workspace _folder = new();
@@ -50,25 +49,25 @@ public sealed class ResumeTests : IDisposable
     public void A_process_that_is_killed_at_random_moments_ends_with_the_same_files(bool oneLargeShot)
     {
         string job = oneLargeShot
-            ? Workspace.SmallJob.Replace("[900, 600]", "[900, 900, 600]").Replace("120.25", "400, 120.25").Replace(", 30]", ", 500, 30]").Replace("0.6", IsLong ? "24" : "3")
-            : Survey.Replace("count = 3 ", IsLong ? "count = 300 " : "count = 40 ").Replace("0.6", "3").Replace("[900, 600]", "[3000, 2000]");
+            ? Workspace.SmallJob.Replace("[900, 600]", "[900, 900, 600]").Replace("120.25", "400, 120.25").Replace(", 30]", ", 500, 30]").Replace("0.6", Jobs.IsLong ? "24" : "3")
+            : Survey.Replace("count = 3 ", Jobs.IsLong ? "count = 300 " : "count = 40 ").Replace("0.6", "3").Replace("[900, 600]", "[3000, 2000]");
         string[] settings = ["--set", "output={ formats = ['npy', 'segy'], snapshots = [0.3, 1.0] }"];
         _folder.Run(job, ["--out", "whole", .. settings]);
         var random = new Random(7);
         int kills = 0;
-        while (kills < (IsLong ? 20 : 3) && !File.Exists(_folder["job.out/run.json"]))
+        while (kills < (Jobs.IsLong ? 20 : 3) && !File.Exists(_folder["job.out/run.json"]))
         {
             string before = Work();
             using Process process = _folder.Start(["run", "job.toml", "--threads", $"{1 + kills % 3}", "--checkpoint", "0", .. settings]);
             while (Work() == before && !process.HasExited)
                 Thread.Sleep(5);
-            Thread.Sleep(random.Next(IsLong ? 150 : 30));
+            Thread.Sleep(random.Next(Jobs.IsLong ? 150 : 30));
             process.Kill();
             process.WaitForExit();
             kills += process.ExitCode == 0 ? 0 : 1;
         }
 
-        Assert.InRange(kills, IsLong ? 20 : 1, 20);
+        Assert.InRange(kills, Jobs.IsLong ? 20 : 1, 20);
         _folder.Run(job, settings);
         _folder.AssertSame("whole", "job.out", "p.npy", "p.sgy", "snapshots/p.npy");
 

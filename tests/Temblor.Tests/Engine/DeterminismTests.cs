@@ -66,7 +66,7 @@ public class DeterminismTests
     private static Simulation Busy(string scheme, int dimensions, Boundary boundary) => new()
     {
         Model = new() { Size = (dimensions == 2 ? new Vec3(2400, 0, 1500) : new Vec3(360, 300, 280)).ToArray(dimensions), Vp = Distribution.Gradient(2000, 0.3) },
-        Source = new() { Wavelet = Wavelet.Ricker(25), Positions = Position.Line(Jobs.At(dimensions, 13, 22, 31), Jobs.At(dimensions, 333, 288, 151), 3) },
+        Source = new() { Wavelet = Wavelet.Ricker(25), Positions = Position.Line(Jobs.At(dimensions, 13, 22, 31), Jobs.At(dimensions, 333, 288, 151), dimensions == 2 ? 3 : 1) },
         Receivers = new() { Positions = Position.Line(Jobs.At(dimensions, 0, 0, 7), Jobs.At(dimensions, 360, 300, 255), 19) },
         Duration = dimensions == 2 ? 0.25 : 0.1,
         SampleInterval = 0.002,

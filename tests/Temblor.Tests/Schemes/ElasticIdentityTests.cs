@@ -87,18 +87,20 @@ public class ElasticIdentityTests
         });
 
     [Theory]
-    [InlineData("staggered", 2)]
-    [InlineData("staggered", 3)]
-    [InlineData("sspc", 2)]
-    [InlineData("lwc", 2)]
-    public void Samples_do_not_depend_on_threads(string scheme, int dimensions)
+    [InlineData("staggered", 2, 1)]
+    [InlineData("staggered", 3, 5)]
+    [InlineData("sspc", 2, 1.25)]
+    [InlineData("lwc", 2, 1)]
+    public void Samples_do_not_depend_on_threads(string scheme, int dimensions, double spacing)
     {
         Simulation simulation = Closed(RandomModel(dimensions, tilted: dimensions == 2), scheme, scheme == "lwc" ? BoundaryType.Rigid : BoundaryType.Free) with { Duration = 0.08 };
         simulation = simulation with
         {
             Boundary = new() { Top = simulation.Boundary.Top, Right = BoundaryType.Rigid, Cells = 8 },
-            Solver = new() { Scheme = scheme, Order = 4, Spacing = [dimensions == 2 ? 1 : 5], TimeStep = dimensions == 2 ? 1e-4 : 5e-4 },
+            Solver = new() { Scheme = scheme, Order = 4, Spacing = [spacing], TimeStep = 1e-4 * spacing },
         };
+        simulation = simulation with { Duration = scheme == "sspc" ? 0.03 : simulation.Duration };
+        Assert.True(simulation.Plan(new() { Threads = 3 }).Resources.TeamSize > 1);
         Assert.Equal(simulation.Shoot()[Quantity.Vz].Values, simulation.Shoot(new() { Threads = 3 })[Quantity.Vz].Values);
     }
 

@@ -62,7 +62,7 @@ public class ElasticPublicDataTests(Xunit.Abstractions.ITestOutputHelper output)
     [SkippableFact]
     public void LOH1_matches_the_semi_analytical_solution()
     {
-        Skip.IfNot(Environment.GetEnvironmentVariable("TEMBLOR_LONG") == "1", "This takes half a minute: set TEMBLOR_LONG=1.");
+        Skip.IfNot(Jobs.IsLong, "This takes half a minute: set TEMBLOR_LONG=1.");
         NumberTable table = Table("loh1/loh1_velocity.dat");
 
         // The file's velocities are the displacements of a moment that is the Gaussian itself. Both sides are low-passed,

@@ -24,6 +24,9 @@ internal static class ElasticTruth
         var spectra = new Complex[3, offsets.Length, bins + 1];
         double width = 3.7 * peak / bins;
         var half = new Box(Index3.From(axis => Axis.Of(dimensions).Contains(axis) && axis != Axis.Z ? -reach : 0), Index3.From(axis => Axis.Of(dimensions).Contains(axis) ? reach + 1 : 1));
+        double[] constants = Spans.Tabulate(81, i => stiffness(i / 27, i / 3 % 3, i / 9 % 3, i % 3) / density);
+        (Matrix<double> christoffel, Complex[] phases) = (Matrix<double>.Build.Dense(3, 3), new Complex[offsets.Length]);
+        var forces = simulation.Mechanism.Forces(dimensions).ToArray();
         for (int n = 0; n < half.Count; n++)
         {
             Index3 node = half.NodeAt(n);
@@ -31,16 +34,21 @@ internal static class ElasticTruth
             if (k.Length > reach * step)
                 continue;
             var force = new Complex[3];
-            foreach ((int component, Index3 derivative, double size) in simulation.Mechanism.Forces(dimensions))
+            foreach ((int component, Index3 derivative, double size) in forces)
                 force[component] += size * (derivative == default ? 1 : new Complex(0, k.X * derivative.X + k.Y * derivative.Y + k.Z * derivative.Z));
-            var modes = Matrix<double>.Build.Dense(3, 3, (i, m) => Enumerable.Range(0, 9).Sum(p => stiffness(i, p / 3, m, p % 3) * k[p / 3] * k[p % 3]) / density).Evd(Symmetricity.Symmetric);
+            double[] products = Spans.Tabulate(9, p => k[p / 3] * k[p % 3]);
+            for (int i = 0; i < 9; i++)
+                christoffel[i / 3, i % 3] = Spans.Dot(products, constants.AsSpan(9 * i));
+            for (int i = 0; i < offsets.Length; i++)
+                phases[i] = Complex.FromPolarCoordinates(1, k.X * offsets[i].X + k.Y * offsets[i].Y + k.Z * offsets[i].Z);
+            var modes = christoffel.Evd(Symmetricity.Symmetric);
             for (int mode = 0; mode < 3; mode++)
             {
                 double at = Math.Sqrt(modes.EigenValues[mode].Real) / width;
                 Complex drive = force[0] * modes.EigenVectors[0, mode] + force[1] * modes.EigenVectors[1, mode] + force[2] * modes.EigenVectors[2, mode];
                 for (int m = 0; at < bins && m < 3 * offsets.Length; m++)
                 {
-                    double part = 2 * modes.EigenVectors[m % 3, mode] * (drive * Complex.FromPolarCoordinates(1, k.X * offsets[m / 3].X + k.Y * offsets[m / 3].Y + k.Z * offsets[m / 3].Z)).Real;
+                    double part = 2 * modes.EigenVectors[m % 3, mode] * (drive * phases[m / 3]).Real;
                     spectra[m % 3, m / 3, (int)at] += part * (1 - at % 1);
                     spectra[m % 3, m / 3, (int)at + 1] += part * (at % 1);
                 }

@@ -5,6 +5,8 @@ namespace Temblor.Tests.Support;
 /// <summary>Small simulations to start from, and ways to run and judge them.</summary>
 internal static class Jobs
 {
+    public static bool IsLong => Environment.GetEnvironmentVariable("TEMBLOR_LONG") == "1";
+
     /// <summary>One thread, since test classes already run side by side.</summary>
     public static RunOptions Alone { get; } = new() { Threads = 1 };
 
