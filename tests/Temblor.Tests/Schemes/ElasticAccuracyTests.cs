@@ -38,7 +38,7 @@ public class ElasticAccuracyTests(Xunit.Abstractions.ITestOutputHelper output)
     [InlineData(3, 35, 20)]
     public void Vertical_and_tilted_anisotropy_are_within_one_percent(int dimensions, double tilt, double azimuth)
     {
-        Skip.If(dimensions == 3 && tilt == 0 && !Jobs.IsLong, "This takes half a minute: set TEMBLOR_LONG=1.");
+        Skip.If(dimensions == 3 && !Jobs.IsLong, "This takes half a minute: set TEMBLOR_LONG=1.");
         const double C11 = 26e9, C13 = 7.5e9, C33 = 19.5e9, C44 = 6.5e9, C66 = 8e9;
         Simulation simulation = Solid(dimensions);
 

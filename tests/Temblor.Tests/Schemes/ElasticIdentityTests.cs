@@ -89,19 +89,21 @@ public class ElasticIdentityTests
     [Theory]
     [InlineData("staggered", 2, 1)]
     [InlineData("staggered", 3, 5)]
-    [InlineData("sspc", 2, 1.25)]
+    [InlineData("sspc", 2, 1)]
     [InlineData("lwc", 2, 1)]
     public void Samples_do_not_depend_on_threads(string scheme, int dimensions, double spacing)
     {
-        Simulation simulation = Closed(RandomModel(dimensions, tilted: dimensions == 2), scheme, scheme == "lwc" ? BoundaryType.Rigid : BoundaryType.Free) with { Duration = 0.08 };
+        Simulation simulation = Closed(RandomModel(dimensions, tilted: dimensions == 2), scheme, scheme == "lwc" ? BoundaryType.Rigid : BoundaryType.Free);
         simulation = simulation with
         {
+            Duration = scheme == "sspc" ? 0.04 : 0.08,
             Boundary = new() { Top = simulation.Boundary.Top, Right = BoundaryType.Rigid, Cells = 8 },
             Solver = new() { Scheme = scheme, Order = 4, Spacing = [spacing], TimeStep = 1e-4 * spacing },
         };
-        simulation = simulation with { Duration = scheme == "sspc" ? 0.03 : simulation.Duration };
         Assert.True(simulation.Plan(new() { Threads = 3 }).Resources.TeamSize > 1);
-        Assert.Equal(simulation.Shoot()[Quantity.Vz].Values, simulation.Shoot(new() { Threads = 3 })[Quantity.Vz].Values);
+        double[] alone = simulation.Shoot()[Quantity.Vz].Values;
+        Assert.Contains(alone, value => value != 0);
+        Assert.Equal(alone, simulation.Shoot(new() { Threads = 3 })[Quantity.Vz].Values);
     }
 
     [Fact]
