@@ -62,8 +62,16 @@ internal sealed class NumberTable
     /// <summary>Whether the line above the numbers has a word for each column.</summary>
     public bool HasHeadings { get; }
 
-    /// <summary>The columns whose first cell is a number, and not a name or a remark.</summary>
-    public IEnumerable<int> Numeric => Enumerable.Range(0, Width).Where(column => !double.IsNaN(_values[column]));
+    /// <summary>
+    /// The columns beside <paramref name="taken"/> whose first cell is a number, and not a name or a remark.
+    /// With none, it is the first of the others, so that reading it names the cell at fault.
+    /// </summary>
+    public int[] NumericBeside(params int[] taken)
+    {
+        int[] others = [.. Enumerable.Range(0, Math.Max(Width, _header.Length)).Except(taken)];
+        int[] numeric = [.. others.Where(column => column < Width && !double.IsNaN(_values[column]))];
+        return numeric.Length > 0 ? numeric : [.. others.Take(1)];
+    }
 
     public int WidthOf(int row) => _starts[row + 1] - _starts[row];
 

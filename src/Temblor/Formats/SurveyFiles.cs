@@ -38,7 +38,7 @@ internal static class SurveyFiles
     {
         var table = new NumberTable(path);
         int time = table.Find("t", "time", "seconds");
-        int[] columns = time >= 0 ? [time, .. table.Numeric.Except([time])] : [.. Enumerable.Range(0, table.Width)];
+        int[] columns = time >= 0 ? [time, .. table.NumericBeside(time)] : [.. Enumerable.Range(0, table.Width)];
         if (columns.Length > 2 || (time >= 0 && columns.Length == 1))
             throw new FileProblemException(path, $"A wavelet has one column of samples, or two of time and value; this file has {table.Width}. With decimal commas, separate the columns by semicolons.");
         if (columns.Length == 1)

@@ -220,4 +220,16 @@ public sealed class FormatTests : IDisposable
     [InlineData("1,100,20\n", "need the columns x, z")]
     public void Doubtful_positions_are_refused(string text, string expected) =>
         Assert.Contains(expected, Assert.Throws<FileProblemException>(() => SurveyFiles.Positions(_folder.Write("points.csv", text), 2)).Message);
+
+    [Theory]
+    [InlineData("1 500", "Line 2: \"1 500\"")]
+    [InlineData("1500-", "Line 2: \"1500-\"")]
+    [InlineData("", "Line 2:")]
+    public void A_slip_in_the_first_value_of_a_model_or_wavelet_is_named(string cell, string expected)
+    {
+        string model = _folder.Write("vp.csv", $"x,z,vp\n0,0,{cell}\n0,5,1600\n5,0,1500\n5,5,1700\n");
+        string wavelet = _folder.Write("wavelet.csv", $"time,value\n0,{cell}\n0.002,1\n0.004,0\n");
+        Assert.Contains(expected, Assert.Throws<FileProblemException>(() => new TextGrid(model, null)).Message);
+        Assert.Contains(expected, Assert.Throws<FileProblemException>(() => SurveyFiles.Wavelet(wavelet, null, null)).Message);
+    }
 }
