@@ -40,7 +40,7 @@ internal static class EditorCommands
 
     public static Command Completion(Terminal terminal)
     {
-        var shell = new Argument<string>("SHELL") { Description = "The shell to print a script for." };
+        var shell = new Argument<string>("SHELL") { Description = $"One of {Names.Either(Scripts.Keys)}.", HelpName = "SHELL" };
         var line = new Option<string>("--line") { Hidden = true };
         shell.AcceptOnlyFromAmong([.. Scripts.Keys]);
         var command = new Command("completion", "Prints a script that makes a shell complete commands and flags.") { shell, line };

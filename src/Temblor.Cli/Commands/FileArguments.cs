@@ -27,7 +27,7 @@ internal sealed class FileArguments
     private readonly Option<string> _axes = new("--axes") { Description = "A model's axes in the file, from slowest to fastest, such as zx.", HelpName = "AXES" };
     private readonly Option<string> _unit = new("--unit") { Description = "The values' unit, such as km/s, to turn into SI.", HelpName = "UNIT" };
     private readonly Option<string> _endian = new("--endian") { Description = "A raw file's byte order." };
-    private readonly Option<string> _type = new("--type") { Description = "A raw file's kind of number. Default: float32." };
+    private readonly Option<string> _type = new("--type") { Description = "A raw file's kind of number, such as int16 or float64. Default: float32.", HelpName = "TYPE" };
     private readonly Option<double?> _interval = new("--sample-interval") { Description = "Seconds between a gather's samples.", HelpName = "S" };
 
     public FileArguments(Command command, string name)

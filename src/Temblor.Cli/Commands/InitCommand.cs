@@ -8,7 +8,7 @@ internal static class InitCommand
 
     public static Command Create(Terminal terminal)
     {
-        var example = new Argument<string>("EXAMPLE") { Description = $"One of {Names.Either(Examples)}.", DefaultValueFactory = _ => "layers" };
+        var example = new Argument<string>("EXAMPLE") { Description = $"One of {Names.Either(Examples)}.", HelpName = "EXAMPLE", DefaultValueFactory = _ => "layers" };
         example.CompletionSources.Add(Examples);
         var command = new Command("init", "Writes a commented starter job into the current folder.") { example };
         command.SetAction(parsed =>

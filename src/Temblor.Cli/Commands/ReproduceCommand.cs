@@ -8,7 +8,7 @@ internal static class ReproduceCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var name = new Argument<string>("NAME") { Description = "An experiment; sspc, enad, pcm or pml for one paper's; or all. Without it they are listed.", Arity = ArgumentArity.ZeroOrOne };
+        var name = new Argument<string>("NAME") { Description = "An experiment; sspc, enad, pcm or pml for one paper's; or all. Without it they are listed.", HelpName = "NAME", Arity = ArgumentArity.ZeroOrOne };
         var output = new Option<string>("--out") { Description = "The folder for the reports. Default: reproduce.out, with a folder for each.", HelpName = "DIR" };
         var data = new Option<string>("--data") { Description = "A folder that holds Marmousi and the salt section.", HelpName = "DIR" };
         var quick = new Option<bool>("--quick") { Description = "Shrinks each experiment fivefold, to test it." };

@@ -59,6 +59,18 @@ public sealed class ManualTests : IDisposable
         Assert.Equal(Experiment.All.Select(experiment => experiment.Name).Order(), Words(Page("docs/papers.md"), @"^\| `([a-z0-9-]+)`"));
     }
 
+    // A list of choices in the first column would push every description off the screen.
+    [Fact]
+    public void Help_keeps_its_first_column_narrow()
+    {
+        IList<Command> commands = App.Commands(new(TextWriter.Null, TextWriter.Null, false, "", default)).Subcommands;
+        foreach (string[] words in commands.Select(command => (string[])[command.Name]).Prepend([]))
+        {
+            MatchCollection columns = Regex.Matches(_folder.Temblor([.. words, "--help"]).Out, @"^  \S.*?  +(?=\S)", RegexOptions.Multiline);
+            Assert.InRange(columns.Max(column => column.Length), 1, 40);
+        }
+    }
+
     [Fact]
     public void The_schema_and_the_job_reference_have_every_key_that_is_read_and_the_schema_no_other()
     {
