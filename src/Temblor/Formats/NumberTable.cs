@@ -9,6 +9,7 @@ internal sealed class NumberTable
     private readonly string _path;
     private readonly List<double> _values = [];
     private readonly List<int> _starts = [0], _lines = [];
+    private readonly HashSet<int> _numeric = [];
     private readonly Dictionary<int, string> _faults = [];
     private readonly Dictionary<char, (string Cell, int Line, bool IsDoubtful)> _marks = [];
     private readonly (string Name, string Unit)[] _header = [];
@@ -46,7 +47,7 @@ internal sealed class NumberTable
                 return true;
 
             // A row of data with a slip in it must not pass for a title.
-            bool nearly = numeric.All(cell => IsMissing(cell) || char.IsDigit(cell.TrimStart('-', '+', '.', '\'', '(').FirstOrDefault()));
+            bool nearly = numeric.All(cell => IsMissing(cell) || StartsAsNumber(cell));
             bool partly = numeric.Any(cell => CellSyntax.Parse(cell) is not null), aligned = own.Length == pattern.Length && (syntax.Separator != ' ' || above is not null);
             if ((partly ? nearly || aligned : nearly && !numeric.Contains("")) && numeric.FirstOrDefault(cell => CellSyntax.Parse(cell) is null) is { } slip)
                 throw new FileProblemException(path, $"Line {number}: {FileProblemException.Quote(slip)} is not a number. Correct it.");
@@ -62,16 +63,8 @@ internal sealed class NumberTable
     /// <summary>Whether the line above the numbers has a word for each column.</summary>
     public bool HasHeadings { get; }
 
-    /// <summary>
-    /// The columns beside <paramref name="taken"/> whose first cell is a number, and not a name or a remark.
-    /// With none, it is the first of the others, so that reading it names the cell at fault.
-    /// </summary>
-    public int[] NumericBeside(params int[] taken)
-    {
-        int[] others = [.. Enumerable.Range(0, Math.Max(Width, _header.Length)).Except(taken)];
-        int[] numeric = [.. others.Where(column => column < Width && !double.IsNaN(_values[column]))];
-        return numeric.Length > 0 ? numeric : [.. others.Take(1)];
-    }
+    /// <summary>The columns of numbers, and not of names or remarks. One with slips or gaps counts, so that no other is read in its place.</summary>
+    public int[] NumericBeside(params int[] taken) => [.. Enumerable.Range(0, Math.Max(Width, _header.Length)).Where(_numeric.Contains).Except(taken)];
 
     public int WidthOf(int row) => _starts[row + 1] - _starts[row];
 
@@ -111,6 +104,8 @@ internal sealed class NumberTable
 
     private static bool IsMissing(string cell) => cell.ToUpperInvariant() is "" or "NAN" or "NA" or "N/A" or "NULL" or "INF" or "-" || SheetErrors.Contains(cell);
 
+    private static bool StartsAsNumber(string cell) => char.IsDigit(cell.TrimStart('-', '+', '.', '\'', '(').FirstOrDefault());
+
     private static string Pattern(string[] cells) => string.Concat(cells.Select(cell => cell.Length == 0 ? ' ' : CellSyntax.Parse(cell) is null ? 't' : 'n')).TrimEnd();
 
     // "Depth (km)", "depth [km]", "depth_km" and "depth/km" all give a name and a unit.
@@ -127,6 +122,8 @@ internal sealed class NumberTable
             if (value is null && cells[i].ToUpperInvariant().TrimEnd(':') is "TOTAL" or "SUM" or "MEAN" or "AVERAGE")
                 throw new FileProblemException(_path, $"Line {line} is a summary of the others. Remove it.");
             _values.Add(value ?? double.NaN);
+            if (value is not null || StartsAsNumber(cells[i]))
+                _numeric.Add(i);
             if (value is null && !_faults.ContainsKey(i))
             {
                 _faults[i] = cells[i].Length == 0 ? $"Line {line}: column {i + 1} is empty. Fill it in, or remove the line."

@@ -42,7 +42,7 @@ internal sealed class TextGrid : SampleFile
     {
         int[] others = table.NumericBeside(columns);
         double[] values = others is [var only] ? table.Column(only)
-            : throw Problem($"Beside its coordinates a model needs exactly one column of values, but line {table.LineOf(0)} has {others.Length}. Keep just the one.");
+            : throw Problem($"Beside its coordinates a model needs exactly one column of values, but this file has {others.Length}. Keep just the one.");
         double[][] places = [.. columns.Select(column => table.Column(column, Units.Metres))];
         FileAxis[] axes = [.. places.Select((all, i) => all.Distinct().Count() is var count
             ? FileAxis.Metres(count, count > 1 ? (all.Max() - all.Min()) / (count - 1) : null, all.Min(), Axis.Of(columns.Length)[i]) : null!)];

@@ -232,4 +232,25 @@ public sealed class FormatTests : IDisposable
         Assert.Contains(expected, Assert.Throws<FileProblemException>(() => new TextGrid(model, null)).Message);
         Assert.Contains(expected, Assert.Throws<FileProblemException>(() => SurveyFiles.Wavelet(wavelet, null, null)).Message);
     }
+
+    [Theory]
+    [InlineData("", "1600")]
+    [InlineData("1 500", "1 600")]
+    [InlineData("1500 m/s", "1600 m/s")]
+    public void A_column_with_gaps_or_slips_is_not_passed_over_for_its_neighbour(string first, string rest)
+    {
+        string model = _folder.Write("vp.csv", $"x,z,vp,rho\n0,0,{first},2000\n0,5,{rest},2000\n5,0,{rest},2000\n5,5,{rest},2000\n");
+        string wavelet = _folder.Write("wavelet.csv", $"time,value,gain\n0,{first},1\n0.002,{rest},1\n0.004,{rest},1\n");
+        Assert.Contains("exactly one column", Assert.Throws<FileProblemException>(() => new TextGrid(model, null)).Message);
+        Assert.Contains("this file has 3", Assert.Throws<FileProblemException>(() => SurveyFiles.Wavelet(wavelet, null, null)).Message);
+    }
+
+    [Fact]
+    public void A_column_of_names_beside_a_model_s_values_is_passed_over()
+    {
+        using var grid = new TextGrid(_folder.Write("vp.csv", "z,rock,vp\n0,sand,1500\n5,shale,1600\n"), null);
+        var values = new double[2];
+        grid.Read<double>(0, values);
+        Assert.Equal([1500, 1600], values);
+    }
 }
